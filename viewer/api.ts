@@ -1,10 +1,38 @@
-import type { BuildingBody, CitiesBody, CityListing, ErrorBody, ViewerSettings } from '../src/server/api.ts';
+import type {
+  BuildingBody,
+  CitiesBody,
+  CityListing,
+  ErrorBody,
+  SearchBody,
+  TableBody,
+  TableRow,
+  ViewerSettings,
+} from '../src/server/api.ts';
 import { parseJson } from '../tiler/model/json.ts';
 import type { CityManifest } from '../tiler/model/manifest.ts';
+import { QUERY_LIMITS } from '../tiler/query/limits.ts';
 import { authorization, currentToken } from './token.ts';
+
+/** Few enough that long ids still fit into an address. */
+const IDS_A_REQUEST = 40;
 
 /** The server is private, and the token is missing or wrong. */
 export class TokenError extends Error {}
+
+/** The buildings that pass all of these tests; with none, the whole city. */
+export interface BuildingQuery {
+  ids?: string[];
+  /** Filters as the API takes them, such as `height>=20`. */
+  where?: string[];
+  /** lon, lat, lon, lat, ... */
+  polygon?: number[];
+}
+
+export interface TableOptions {
+  fields?: string[];
+  extras?: ('measures' | 'tiers')[];
+  signal?: AbortSignal;
+}
 
 /** One city's routes. */
 export interface CityClient {
@@ -13,7 +41,11 @@ export interface CityClient {
   eventsUrl: string;
   manifest(): Promise<CityManifest>;
   building(id: string): Promise<BuildingBody>;
-  bytes(key: string): Promise<Uint8Array>;
+  search(text: string, signal?: AbortSignal): Promise<SearchBody>;
+  /** Yields the rows page by page. */
+  table(query: BuildingQuery, options?: TableOptions): AsyncGenerator<TableRow[]>;
+  /** `key` is a path below the city's address. */
+  bytes(key: string, signal?: AbortSignal): Promise<Uint8Array>;
 }
 
 // Every address is relative to the page, so the app also works under a path behind a proxy.
@@ -36,16 +68,42 @@ export function cityClient(name: string): CityClient {
     eventsUrl: `${base}/events${token ? `?access_token=${encodeURIComponent(token)}` : ''}`,
     manifest: () => getJson(base),
     building: (id) => getJson(`${base}/buildings/${encodeURIComponent(id)}`),
-    bytes: async (key) => new Uint8Array(await (await get(`${base}/${key}`)).arrayBuffer()),
+    search: (q, signal) => getJson(`${base}/search?${new URLSearchParams({ q })}`, signal),
+    table: (query, options = {}) => readTable(`${base}/table`, query, options),
+    bytes: async (key, signal) => new Uint8Array(await (await get(`${base}/${key}`, signal)).arrayBuffer()),
   };
 }
 
-async function getJson<Body>(path: string): Promise<Body> {
-  return parseJson(await (await get(path)).text()) as Body;
+async function* readTable(path: string, query: BuildingQuery, options: TableOptions): AsyncGenerator<TableRow[]> {
+  const { ids, where = [], polygon } = query;
+  const { fields = [], extras = [], signal } = options;
+  const each = (name: string, values: string[]): string[][] => values.map((value) => [name, value]);
+  const shared = [...each('where', where), ...each('field', fields), ...each('with', extras)];
+  if (polygon) shared.push(['polygon', polygon.join()]);
+  const page = (more: string[][]): Promise<TableBody> =>
+    getJson(`${path}?${new URLSearchParams([...shared, ...more])}`, signal);
+
+  if (ids) {
+    for (let at = 0; at < ids.length; at += IDS_A_REQUEST) {
+      yield (await page(each('id', ids.slice(at, at + IDS_A_REQUEST)))).rows;
+    }
+    return;
+  }
+  shared.push(['limit', String(QUERY_LIMITS.tableRows)]);
+  for (let cursor: string[] | undefined = []; cursor; ) {
+    const { rows, next } = await page(each('cursor', cursor));
+    yield rows;
+    cursor = next ? [next] : undefined;
+  }
 }
 
-async function get(path: string): Promise<Response> {
-  const response = await fetch(path, { headers: authorization() }).catch(() => {
+async function getJson<Body>(path: string, signal?: AbortSignal): Promise<Body> {
+  return parseJson(await (await get(path, signal)).text()) as Body;
+}
+
+async function get(path: string, signal?: AbortSignal): Promise<Response> {
+  const response = await fetch(path, { headers: authorization(), signal }).catch(() => {
+    signal?.throwIfAborted();
     throw new Error('The server cannot be reached.');
   });
   if (response.ok) return response;

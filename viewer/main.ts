@@ -3,16 +3,24 @@ import { openGround } from '../tiler/geo/ground-surface.ts';
 import { messageOf } from '../tiler/model/errors.ts';
 import { cityClient, getSettings, listCities, TokenError } from './api.ts';
 import type { ViewerContext } from './context.ts';
+import { addGhostViews } from './ghost/tool.ts';
+import { addPanorama } from './panorama/tool.ts';
+import { addRefinement } from './refinement/tool.ts';
 import { addBasemap } from './scene/basemap.ts';
 import { loadBuildings } from './scene/buildings.ts';
 import { viewOf } from './scene/camera.ts';
 import { addGround } from './scene/ground.ts';
 import { GroundFiles } from './scene/ground-files.ts';
 import { createWidget } from './scene/widget.ts';
-import { Selection } from './selection.ts';
+import { Link } from './state/link.ts';
+import { Looks } from './state/looks.ts';
+import { Pointer } from './state/pointer.ts';
+import { Selection } from './state/selection.ts';
+import { addThemes } from './themes/tool.ts';
 import { currentToken, keepToken } from './token.ts';
 import { highlightSelection } from './tools/highlight.ts';
 import { flyHomeOnRequest } from './tools/home.ts';
+import { routeInput } from './tools/input.ts';
 import { inspectSelection } from './tools/inspect.ts';
 import { followRevisions } from './tools/live.ts';
 import { selectByClick } from './tools/pick.ts';
@@ -21,8 +29,21 @@ import { byId } from './ui/dom.ts';
 import { showCredits, showHeader } from './ui/header.ts';
 import { showLoading, showMessage } from './ui/status.ts';
 import { askForToken } from './ui/token-form.ts';
+import { Toolbox } from './ui/toolbox.ts';
 
-const TOOLS = [reportProgress, flyHomeOnRequest, selectByClick, highlightSelection, inspectSelection];
+/** Those with a panel appear in this order. */
+const TOOLS = [
+  reportProgress,
+  routeInput,
+  flyHomeOnRequest,
+  selectByClick,
+  highlightSelection,
+  inspectSelection,
+  addGhostViews,
+  addThemes,
+  addPanorama,
+  addRefinement,
+];
 
 /** Makes the first requests. If the server is private, it asks for tokens until one is taken. */
 async function signIn(): Promise<[CityListing[], ViewerSettings]> {
@@ -52,7 +73,23 @@ async function openViewer(): Promise<ViewerContext> {
   if (basemap) addBasemap(widget.scene, basemap);
   widget.scene.primitives.add(tileset);
 
-  const context = { widget, tileset, tilesetListeners: [], city, manifest, ground, selection: new Selection() };
+  const context: ViewerContext = {
+    widget,
+    tileset,
+    tilesetListeners: [],
+    revisionListeners: [],
+    city,
+    manifest,
+    ground,
+    selection: new Selection(),
+    looks: new Looks((style) => {
+      context.tileset.style = style;
+      widget.scene.requestRender();
+    }),
+    pointer: new Pointer(),
+    link: new Link((field) => showMessage(`The link's "${field}" is damaged, and was left out.`)),
+    toolbox: new Toolbox(),
+  };
   for (const tool of TOOLS) tool(context);
   if (live) followRevisions(context, groundFiles);
   return context;

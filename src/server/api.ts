@@ -1,6 +1,14 @@
 // The shapes of the JSON answers, which the viewer shares.
 import type { z } from 'zod';
-import type { buildingSchema, citiesSchema, errorSchema, listSchema, nearbySchema, searchSchema } from './schemas.ts';
+import type {
+  buildingSchema,
+  citiesSchema,
+  errorSchema,
+  listSchema,
+  nearbySchema,
+  searchSchema,
+  tableSchema,
+} from './schemas.ts';
 
 export type ErrorBody = z.infer<typeof errorSchema>;
 export type CitiesBody = z.infer<typeof citiesSchema>;
@@ -10,6 +18,8 @@ export type ListBody = z.infer<typeof listSchema>;
 export type LocatedBuilding = ListBody['buildings'][number];
 export type NearbyBody = z.infer<typeof nearbySchema>;
 export type SearchBody = z.infer<typeof searchSchema>;
+export type TableBody = z.infer<typeof tableSchema>;
+export type TableRow = TableBody['rows'][number];
 
 /** Map tiles to drape over the viewer's ground. */
 export interface Basemap {

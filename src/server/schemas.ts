@@ -1,6 +1,6 @@
 // The JSON answers. /openapi.json describes them from these, and api.ts names their types.
 import { z } from 'zod';
-import type { Attributes } from '../../tiler/model/attributes.ts';
+import type { Attributes, AttributeValue } from '../../tiler/model/attributes.ts';
 import { FIELDS } from '../../tiler/query/index/phrases.ts';
 
 export const errorSchema = z.object({ error: z.object({ status: z.int(), message: z.string() }) });
@@ -57,3 +57,29 @@ export const searchSchema = z.object({
     }),
   ),
 });
+
+export const TABLE_EXTRAS = ['measures', 'tiers'] as const;
+
+const squareMetres = z.number().describe('Square metres.');
+const measures = z.object({
+  footprint: squareMetres,
+  floorArea: squareMetres,
+  storeys: z.int(),
+  storeysGiven: z.boolean().describe('False where the storeys are estimated from the height.'),
+});
+const tier = z.object({
+  polygon: z.array(z.array(degrees)).describe('The outer ring and the holes, each as lon, lat, lon, lat, ...'),
+  base: elevation,
+  top: elevation,
+});
+const tableRow = located.pick({ id: true, lon: true, lat: true, height: true }).extend({
+  ground: elevation,
+  values: z
+    .array(z.unknown() as z.ZodType<AttributeValue>)
+    .optional()
+    .describe('One for each `field`.'),
+  measures: measures.optional(),
+  tiers: z.array(tier).optional(),
+});
+
+export const tableSchema = z.object({ rows: z.array(tableRow), next });

@@ -4,6 +4,11 @@ export const QUERY_LIMITS = {
   radius: 5000,
   /** Buildings in one page of `nearby` or of a list. */
   page: 1000,
+  /** Rows in one page of a table, and the ids, attributes and corners that it may be asked for. */
+  tableRows: 10_000,
+  tableIds: 100,
+  tableFields: 32,
+  corners: 200,
   /** Pages of the index after which a request ends early, with a cursor. */
   indexPages: 48,
   /** Pages of the index after which a request that has got nowhere is refused. */

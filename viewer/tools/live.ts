@@ -42,6 +42,7 @@ async function swap(context: ViewerContext, groundFiles: GroundFiles): Promise<v
   if (newGround) addGround(scene, newGround);
   showSize(manifest.buildings);
   context.selection.refresh();
+  for (const listener of context.revisionListeners) listener();
   scene.requestRender();
 }
 

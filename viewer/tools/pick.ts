@@ -1,25 +1,22 @@
-import { Cesium3DTileFeature, type ScreenSpaceEventHandler, ScreenSpaceEventType } from 'cesium';
+import { Cesium3DTileFeature } from 'cesium';
 import type { ViewerContext } from '../context.ts';
 import { flyTo, viewCloserTo } from '../scene/camera.ts';
 
-/** A click selects a building. Merged blocks hold no buildings, so a click on one flies towards them. */
+/** A click selects a building. A merged block is no building, so a click on one flies towards it. */
 export function selectByClick(context: ViewerContext): void {
-  const { widget, selection } = context;
-  const { scene, camera, screenSpaceEventHandler } = widget;
+  const { widget, selection, pointer } = context;
+  const { scene, camera } = widget;
 
-  screenSpaceEventHandler.setInputAction(({ position }: ScreenSpaceEventHandler.PositionedEvent) => {
+  pointer.onPlainClick = ({ position }) => {
     const picked = scene.pick(position);
-    if (picked instanceof Cesium3DTileFeature) {
-      selection.set(picked.getProperty('id'));
+    const id = picked instanceof Cesium3DTileFeature ? picked.getProperty('id') : undefined;
+    if (id !== undefined) {
+      selection.set(id);
     } else if (picked?.primitive === context.tileset) {
       const point = scene.pickPosition(position) ?? camera.pickEllipsoid(position);
       if (point) flyTo(camera, viewCloserTo(point, camera));
     } else {
       selection.clear();
     }
-  }, ScreenSpaceEventType.LEFT_CLICK);
-
-  addEventListener('keydown', ({ key }) => {
-    if (key === 'Escape') selection.clear();
-  });
+  };
 }

@@ -5,7 +5,10 @@ export function byId(id: string): HTMLElement {
 }
 
 /** A new element. A string becomes a text node, and is never read as markup. */
-export function element(tag: keyof HTMLElementTagNameMap, ...children: (Node | string)[]): HTMLElement {
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
   const created = document.createElement(tag);
   created.append(...children);
   return created;

@@ -16,6 +16,7 @@ import { addNearbyRoutes } from './nearby.ts';
 import { bbox, budget, cursor, formatCursor, limitOf, where } from './parameters.ts';
 import { describeRoute, parseQuery, type RouteSpec, route } from './route.ts';
 import { addSearchRoute } from './search.ts';
+import { addTableRoute } from './table.ts';
 
 const MODEL_SUFFIX = '/model.glb';
 
@@ -71,6 +72,7 @@ export function addBuildingRoutes(app: Hono, cities: Cities): void {
 
   addNearbyRoutes(app, cities);
   addSearchRoute(app, cities);
+  addTableRoute(app, cities);
 }
 
 function buildingBody({ id, attributes, parts }: Building): BuildingBody {

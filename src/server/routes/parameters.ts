@@ -42,19 +42,28 @@ function parsed<T>(schema: z.ZodString, parse: (text: string) => T | undefined, 
   });
 }
 
-export const where = z
-  .preprocess(
-    (given) => (typeof given === 'string' ? [given] : given),
-    z
-      .array(parsed(text, parseFilter, "must start with an attribute's name, as in height>=20"))
-      .max(QUERY_LIMITS.filters, `may be given ${QUERY_LIMITS.filters} times at most`),
-  )
-  .optional()
-  .describe('An attribute, alone or with one of = != < <= > >= ~ and a value. All that are given must hold.');
+/** A parameter that may be left out, or given several times. */
+export function repeated<T>(item: z.ZodType<T>, most: number): z.ZodOptional<z.ZodType<T[]>> {
+  const list = z.array(item).max(most, `may be given ${most} times at most`);
+  return z.preprocess((given) => (typeof given === 'string' ? [given] : given), list).optional();
+}
+
+export const where = repeated(
+  parsed(text, parseFilter, "must start with an attribute's name, as in height>=20"),
+  QUERY_LIMITS.filters,
+).describe('An attribute, alone or with one of = != < <= > >= ~ and a value. All that are given must hold.');
 
 export const bbox = parsed(text, parseBox, 'must be west,south,east,north in degrees, with south not above north')
   .optional()
   .describe('west,south,east,north in degrees. A west above east crosses the antimeridian.');
+
+export const polygon = parsed(
+  z.string('must be given once'),
+  parseCorners,
+  `must be lon,lat,lon,lat,... in degrees, with 3 to ${QUERY_LIMITS.corners} corners`,
+)
+  .optional()
+  .describe('lon,lat,lon,lat,... Keeps the buildings whose middles lie inside.');
 
 export const cursor = parsed(z.string('must be given once'), parseCursor, 'must be the "next" of an earlier answer')
   .optional()
@@ -69,6 +78,13 @@ function parseBox(given: string): Extent | undefined {
   if (!data) return undefined;
   const [west, south, east, north] = data;
   return south <= north ? { west, south, east: east < west ? east + 360 : east, north } : undefined;
+}
+
+function parseCorners(given: string): number[] | undefined {
+  const words = given.split(',');
+  if (words.length % 2 || words.length < 6 || words.length > 2 * QUERY_LIMITS.corners) return undefined;
+  const corners = words.map((word, i) => (i % 2 ? latitude : longitude).safeParse(word).data);
+  return corners.every((degrees) => degrees !== undefined) ? corners : undefined;
 }
 
 const cursorSchema = z.tuple([z.number(), z.string()]);

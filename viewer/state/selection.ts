@@ -1,7 +1,16 @@
+import type { BuildingQuery } from '../api.ts';
+
+/** Buildings that were selected together. */
+export interface Group {
+  query: BuildingQuery;
+  label: string;
+}
+
 type Listener = (id: string | undefined) => void;
 
 /** The selected building. It is held by id, because a building's feature changes with every level of detail. */
 export class Selection {
+  readonly groups: Group[] = [];
   #id: string | undefined;
   readonly #listeners: Listener[] = [];
 
@@ -12,6 +21,10 @@ export class Selection {
   set(id: string | undefined): void {
     this.#id = id;
     for (const listener of this.#listeners) listener(id);
+  }
+
+  add(group: Group): void {
+    this.groups.push(group);
   }
 
   clear(): void {

@@ -1,0 +1,3 @@
+import type { ViewerContext } from '../context.ts';
+
+export function addPanorama(_context: ViewerContext): void {}
