@@ -3,7 +3,9 @@ import { openGround } from '../tiler/geo/ground-surface.ts';
 import { messageOf } from '../tiler/model/errors.ts';
 import { cityClient, getSettings, listCities, TokenError } from './api.ts';
 import type { ViewerContext } from './context.ts';
+import { addDistrict } from './district/tool.ts';
 import { addGhostViews } from './ghost/tool.ts';
+import { addMeasuring } from './measure/tool.ts';
 import { addPanorama } from './panorama/tool.ts';
 import { addRefinement } from './refinement/tool.ts';
 import { addBasemap } from './scene/basemap.ts';
@@ -16,15 +18,19 @@ import { Link } from './state/link.ts';
 import { Looks } from './state/looks.ts';
 import { Pointer } from './state/pointer.ts';
 import { Selection } from './state/selection.ts';
+import { addSun } from './sun/tool.ts';
 import { addThemes } from './themes/tool.ts';
 import { currentToken, keepToken } from './token.ts';
 import { highlightSelection } from './tools/highlight.ts';
 import { flyHomeOnRequest } from './tools/home.ts';
 import { routeInput } from './tools/input.ts';
 import { inspectSelection } from './tools/inspect.ts';
+import { steerByKeys } from './tools/keys.ts';
 import { followRevisions } from './tools/live.ts';
 import { selectByClick } from './tools/pick.ts';
 import { reportProgress } from './tools/progress.ts';
+import { addSearch } from './tools/search.ts';
+import { shareByLink } from './tools/share.ts';
 import { byId } from './ui/dom.ts';
 import { showCredits, showHeader } from './ui/header.ts';
 import { showLoading, showMessage } from './ui/status.ts';
@@ -35,12 +41,18 @@ import { Toolbox } from './ui/toolbox.ts';
 const TOOLS = [
   reportProgress,
   routeInput,
+  steerByKeys,
+  shareByLink,
+  addSearch,
   flyHomeOnRequest,
   selectByClick,
   highlightSelection,
   inspectSelection,
   addGhostViews,
   addThemes,
+  addDistrict,
+  addMeasuring,
+  addSun,
   addPanorama,
   addRefinement,
 ];

@@ -14,7 +14,7 @@ const FRAGMENT_SHADER = /* glsl */ `
     #endif
 
     // The sky is brighter overhead and towards the sun, and a side light tells the shaded walls apart.
-    float towardsSun = dot(normal, czm_lightDirectionEC);
+    float towardsSun = sunshine() * dot(normal, czm_lightDirectionEC);
     float sideways = dot(normal, cross(upEC(), czm_lightDirectionEC));
     float sky = 0.58 + 0.04 * dot(normal, upEC()) + 0.08 * towardsSun - 0.07 * sideways;
     // Shade is warm, as it is lit by the sunny walls and streets around it.

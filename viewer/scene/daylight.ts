@@ -20,6 +20,11 @@ export const DAYLIGHT_GLSL = /* glsl */ `
     return czm_viewRotation * normalize(czm_viewerPositionWC);
   }
 
+  // From 1 by day to 0 once the sun has set.
+  float sunshine() {
+    return smoothstep(-0.02, 0.03, dot(upEC(), czm_lightDirectionEC));
+  }
+
   vec3 faceNormalEC(vec3 positionEC) {
     return normalize(cross(normalize(dFdx(positionEC)), normalize(dFdy(positionEC))));
   }
@@ -31,17 +36,30 @@ export const DAYLIGHT_GLSL = /* glsl */ `
   }
 `;
 
+const trueSuns = new WeakMap<Scene, Cartesian3 | undefined>();
+
+/** Lights the scene from an Earth-fixed direction; without one, from the usual afternoon's. */
+export function placeSun(scene: Scene, towardsSun: Cartesian3 | undefined): void {
+  trueSuns.set(scene, towardsSun);
+  aimLight(scene);
+}
+
+function aimLight(scene: Scene): void {
+  const { direction } = scene.light as DirectionalLight;
+  const towardsSun = trueSuns.get(scene);
+  if (towardsSun) Cartesian3.negate(towardsSun, direction);
+  else
+    Matrix4.multiplyByPointAsVector(Transforms.eastNorthUpToFixedFrame(scene.camera.positionWC), SUNLIGHT, direction);
+}
+
 /** An afternoon that follows the camera round the Earth, whatever the clock says. */
 export function addDaylight(scene: Scene, sky: HTMLElement): void {
-  const light = new DirectionalLight({ direction: SUNLIGHT });
-  const localToWorld = new Matrix4();
-  scene.light = light;
+  scene.light = new DirectionalLight({ direction: SUNLIGHT });
   scene.backgroundColor = Color.TRANSPARENT;
   // Fog still thins out distant ground tiles, but the haze above is drawn in its place.
   scene.fog.renderable = false;
   scene.preRender.addEventListener(() => {
-    Transforms.eastNorthUpToFixedFrame(scene.camera.positionWC, undefined, localToWorld);
-    Matrix4.multiplyByPointAsVector(localToWorld, SUNLIGHT, light.direction);
+    aimLight(scene);
     sky.style.setProperty('--horizon', `${Math.round(horizonOnScreen(scene))}px`);
   });
 }

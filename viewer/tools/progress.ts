@@ -6,10 +6,23 @@ import { showLoading, showMessage } from '../ui/status.ts';
 /** Shows that something is loading, and says so when it fails. */
 export function reportProgress(context: ViewerContext): void {
   const { scene, canvas } = context.widget;
-  scene.postUpdate.addEventListener(() => showLoading(!context.tileset.tilesLoaded || !scene.globe.tilesLoaded));
+  // Tiles since loading last began. Those that arrive name further ones, so the share can fall back.
+  const tiles = { loaded: 0, waiting: 0 };
+  scene.postUpdate.addEventListener(() => {
+    const isLoading = !context.tileset.tilesLoaded || !scene.globe.tilesLoaded;
+    if (!isLoading) tiles.loaded = 0;
+    showLoading(isLoading, tiles.loaded ? tiles.loaded / (tiles.loaded + tiles.waiting + 1) : undefined);
+  });
 
-  reportFailedTiles(context.tileset);
-  context.tilesetListeners.push(reportFailedTiles);
+  const watch = (tileset: Cesium3DTileset): void => {
+    tileset.tileLoad.addEventListener(() => tiles.loaded++);
+    tileset.loadProgress.addEventListener((requested: number, decoding: number) => {
+      tiles.waiting = requested + decoding;
+    });
+    reportFailedTiles(tileset);
+  };
+  watch(context.tileset);
+  context.tilesetListeners.push(watch);
   reportFailedGround(scene.globe.terrainProvider);
   scene.globe.terrainProviderChanged.addEventListener(reportFailedGround);
   scene.renderError.addEventListener((_: unknown, error: unknown) => {

@@ -1,7 +1,5 @@
 // The controls that panels are made of. Each is a native one, so keyboards and screen readers know it.
-import { element } from './dom.ts';
-
-const SVG = 'http://www.w3.org/2000/svg';
+import { element, svgElement } from './dom.ts';
 
 export function button(label: string, onPress: () => void, kind: 'plain' | 'primary' = 'plain'): HTMLButtonElement {
   return Object.assign(element('button', label), { type: 'button', className: kind, onclick: onPress });
@@ -9,11 +7,7 @@ export function button(label: string, onPress: () => void, kind: 'plain' | 'prim
 
 /** `icon` is an SVG path in a square of 20 units. */
 export function iconButton(label: string, icon: string, onPress: () => void): HTMLButtonElement {
-  const [svg, path] = [document.createElementNS(SVG, 'svg'), document.createElementNS(SVG, 'path')];
-  path.setAttribute('d', icon);
-  svg.setAttribute('viewBox', '0 0 20 20');
-  svg.ariaHidden = 'true';
-  svg.append(path);
+  const svg = svgElement('svg', { viewBox: '0 0 20 20', 'aria-hidden': 'true' }, svgElement('path', { d: icon }));
   const properties = { type: 'button', className: 'icon', title: label, ariaLabel: label, onclick: onPress };
   return Object.assign(element('button', svg), properties);
 }

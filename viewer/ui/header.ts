@@ -8,7 +8,7 @@ export function showHeader(cities: CityListing[], name: string): void {
 
   document.title = `${name} · Cityloom`;
   byId('header').hidden = false;
-  byId('home').hidden = !open;
+  byId('home').hidden = byId('share').hidden = !open;
   byId('city-name').hidden = hasChoice;
   byId('city-name').textContent = name;
   byId('city-size').textContent = open ? countBuildings(open.buildings) : 'Choose a city';

@@ -1,14 +1,37 @@
 import { byId } from './dom.ts';
 
-export function showLoading(isLoading: boolean): void {
-  byId('loading').toggleAttribute('hidden', !isLoading);
+const NOTICE_MS = 3000;
+
+let noticeTimer: number | undefined;
+
+/** `share` is how much has loaded, from 0 to 1, where that is known. */
+export function showLoading(isLoading: boolean, share?: number): void {
+  const bar = byId('loading');
+  const percent = share === undefined ? null : String(Math.round(100 * share));
+  bar.toggleAttribute('hidden', !isLoading);
+  if (bar.ariaValueNow === percent) return;
+  bar.ariaValueNow = percent;
+  bar.style.width = percent === null ? '' : `${percent}%`;
 }
 
 /** Shows a failure until the user dismisses it. A later one takes its place. */
 export function showMessage(text: string): void {
-  const message = byId('message');
-  message.hidden = false;
+  clearTimeout(noticeTimer);
+  byId('message').hidden = false;
   byId('message-text').textContent = text;
+  byId('message-reload').hidden = false;
   byId('message-reload').onclick = () => location.reload();
-  byId('message-close').onclick = () => message.toggleAttribute('hidden', true);
+  byId('message-close').onclick = () => withdrawMessage(text);
+}
+
+/** Says something that is no failure, for a moment. */
+export function showNotice(text: string): void {
+  showMessage(text);
+  byId('message-reload').hidden = true;
+  noticeTimer = window.setTimeout(() => withdrawMessage(text), NOTICE_MS);
+}
+
+/** Does nothing if another message has taken its place. */
+export function withdrawMessage(text: string): void {
+  if (byId('message-text').textContent === text) byId('message').hidden = true;
 }
