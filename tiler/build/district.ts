@@ -56,5 +56,6 @@ function massDeviationOf(members: Member[]): number {
 function massingOf(members: Member[]): Massing {
   const frame = frameAround(spreadOf(members));
   const prisms = members.flatMap((member) => member.prisms.map((prism) => reframePrism(prism, member.frame, frame)));
-  return { frame, prisms, deviation: massDeviationOf(members) };
+  const ids = members.flatMap((member) => member.prisms.map(() => member.building.id));
+  return { frame, prisms, deviation: massDeviationOf(members), ids };
 }

@@ -55,7 +55,7 @@ function areNear(prisms: Prism[], others: Prism[], metres: number): boolean {
   });
 }
 
-function boxOf({ polygon: [ring] }: Prism, margin: number): [number, number, number, number] {
+export function boxOf({ polygon: [ring] }: Prism, margin: number): [number, number, number, number] {
   const box: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [i, value] of ring.entries()) {
     box[i % 2] = Math.min(box[i % 2], value - margin);

@@ -13,6 +13,10 @@ export interface Massing {
   prisms: Prism[];
   /** Metres by which they miss the full surfaces. */
   deviation: number;
+  /** In a district, the building of each prism. */
+  ids?: string[];
+  /** Among blocks, the tile whose features the prisms are. */
+  tile?: string;
 }
 
 /** Makes the mass and full tiles of some neighbouring buildings. */
@@ -35,6 +39,8 @@ export interface Styling {
 /** Makes one tile of blocks from the massings below it. */
 export interface BlocksJob {
   kind: 'blocks';
+  /** The name of its area. */
+  area: string;
   settings: TileSettings;
   massings: Massing[];
 }
@@ -57,6 +63,8 @@ export interface JobResult {
   planned: PlannedTile[];
   recipes: Resource[];
   massing?: Massing;
+  /** Of a tile of blocks, gzipped. */
+  membership?: Uint8Array;
   skipped: SkippedBuilding[];
   failedRoofs: number;
   /** A fault that the user can cure. It travels as text, as an error loses its class between threads. */

@@ -1,3 +1,4 @@
+import { membershipKey } from '../content/members.ts';
 import { RECIPES_PREFIX, STYLES_PREFIX } from '../detail/recipe.ts';
 import { type CellRange, lastCell } from '../geo/cell.ts';
 import { padBounds } from '../geo/local-frame.ts';
@@ -9,14 +10,14 @@ import type { CityManifest, LevelTotals, TileSettings } from '../model/manifest.
 import { decodeRecord } from '../model/record.ts';
 import { TILES_PREFIX } from '../model/source.ts';
 import type { CityWriter } from '../store/city-writer.ts';
-import { AreaNotes, sumOfLevels } from './area-notes.ts';
+import { AreaNotes, nameOf, sumOfLevels } from './area-notes.ts';
 import type { BuildLog } from './build-log.ts';
 import { Hierarchy } from './hierarchy.ts';
 import type { DistrictJob, JobResult, Styling } from './job.ts';
 import { packMassing } from './massing.ts';
 import { type Area, partition } from './partition.ts';
 import { openPool } from './pool.ts';
-import { resourceOf } from './resource.ts';
+import { readJson, resourceOf } from './resource.ts';
 import { childrenFirst, runPlan } from './run-plan.ts';
 import { type Means, type Outcome, settleArea } from './settle-area.ts';
 import { Tallies } from './tallies.ts';
@@ -64,13 +65,14 @@ export async function tileCity(city: CityWriter, options: TilingOptions, log: Bu
     notes,
     isTouched,
     runDistrict: (area) => pool.run(districtJob(area, city, options)),
-    runBlocks: (massings) => pool.run({ kind: 'blocks', settings, massings }),
+    readMembership: (tile) => readJson(city.get(membershipKey(tile))),
+    runBlocks: (area, massings) => pool.run({ kind: 'blocks', area: nameOf(area), settings, massings }),
   };
   const start = (area: Area, children: Promise<Outcome>[]): Promise<Outcome> => settleArea(area, children, means);
 
   try {
     let done = 0;
-    for await (const [area, { note, result, change }] of runPlan(plan, {
+    for await (const [area, { note, result, change, membership }] of runPlan(plan, {
       window: pool.size * AREAS_PER_THREAD,
       start,
     })) {
@@ -78,6 +80,8 @@ export async function tileCity(city: CityWriter, options: TilingOptions, log: Bu
         dropped.push(...store(result, city, log));
         notes.writeMassing(area, result.massing && packMassing(result.massing));
       }
+      const tile = note.nodes[0]?.content?.name;
+      if (tile && membership) city.put(membershipKey(tile), membership);
       if (result || change?.gone.length || change?.come.length) notes.write(area, note);
       for (const key of note.keys) keys.add(key);
       levels = sumOfLevels([...levels, ...note.levels]);

@@ -2,9 +2,16 @@ import { type AttributeValue, attribute } from '../model/attributes.ts';
 import type { Building } from '../model/building.ts';
 import { stringifyJson } from '../model/json.ts';
 import type { Column } from '../model/manifest.ts';
+import { HEIGHT_ATTRIBUTE } from '../model/marks.ts';
 import type { GlbWriter } from './glb-writer.ts';
 
 export type Feature = Pick<Building, 'id' | 'attributes'>;
+
+export interface Blocks {
+  /** Names the table, so that two tiles with equal shapes and different members never share a hash. */
+  area: string;
+  heights: number[];
+}
 
 type Cell = NonNullable<AttributeValue> | undefined;
 
@@ -32,13 +39,27 @@ export function writePropertyTable(writer: GlbWriter, features: Feature[], colum
     const name = column.name && column.name !== column.property ? column.name : undefined;
     written.push([column.property, { definition: { name, ...definition }, views }]);
   }
+  writeTable(writer, { class: 'building', count: features.length }, written);
+}
+
+/** A block has no `id`, and nothing else of its buildings that could change while its tile stays. */
+export function writeBlockTable(writer: GlbWriter, { area, heights }: Blocks): void {
+  const column = writeNumbers(writer, heights.map(Math.round), 'int32');
+  writeTable(writer, { name: area, class: 'block', count: heights.length }, [[HEIGHT_ATTRIBUTE, column]]);
+}
+
+function writeTable(
+  writer: GlbWriter,
+  table: { name?: string; class: string; count: number },
+  written: [string, WrittenColumn][],
+): void {
   const pick = (key: keyof WrittenColumn): object =>
     Object.fromEntries(written.map(([property, column]) => [property, column[key]]));
   writer.useExtension('EXT_structural_metadata', 'optional');
   writer.json.extensions = {
     EXT_structural_metadata: {
-      schema: { id: 'cityloom', classes: { building: { properties: pick('definition') } } },
-      propertyTables: [{ class: 'building', count: features.length, properties: pick('views') }],
+      schema: { id: 'cityloom', classes: { [table.class]: { properties: pick('definition') } } },
+      propertyTables: [{ ...table, properties: pick('views') }],
     },
   };
 }

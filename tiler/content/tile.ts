@@ -6,13 +6,15 @@ import { GlbWriter } from './glb-writer.ts';
 import { FIELD, type Grid, ROW_WIDTH, snapToGrids } from './grid.ts';
 import { sortInstances, writeAsset, writeCopies } from './instancing.ts';
 import { type Material, type TileImage, writeMaterials } from './materials.ts';
-import { type Feature, writePropertyTable } from './property-table.ts';
+import { type Blocks, type Feature, writeBlockTable, writePropertyTable } from './property-table.ts';
 import { type PlacedMeshes, type TileFrame, tileFrameOf } from './tile-frame.ts';
 
 export interface TileContent {
   placed: PlacedMeshes[];
   /** One for each of `placed`; absent where those are no buildings. */
   features?: Feature[];
+  /** In place of `features`, where each of `placed` is a block. */
+  blocks?: Blocks;
   /** By the names that the meshes' textures use. */
   images?: ReadonlyMap<string, TileImage>;
   /** Metres between the points that vertices snap to. */
@@ -36,7 +38,8 @@ export interface EncodedTile {
  * const { glb } = await encodeTile({ placed: [{ meshes, frame }], features: [building], step: 0.02 }, settings);
  */
 export async function encodeTile(content: TileContent, settings: TileSettings): Promise<EncodedTile> {
-  const { features, images = new Map(), step } = content;
+  const { features, blocks, images = new Map(), step } = content;
+  const hasFeatures = Boolean(features ?? blocks);
   const { placed, crowds } = sortInstances(content.placed, settings.instancing);
   const frame = tileFrameOf(placed, step, content.origin);
   const { grids, corner } = snapToGrids(placed, frame, step, settings.normals);
@@ -47,8 +50,8 @@ export async function encodeTile(content: TileContent, settings: TileSettings): 
   const primitives: object[] = [];
   const materials: Material[] = [];
   for (const grid of grids) {
-    const featureIds = features && featureIdsOf(grid);
-    const written = await encoding.write(writer, grid, encoding.batch(grid), !!features);
+    const featureIds = hasFeatures ? featureIdsOf(grid) : undefined;
+    const written = await encoding.write(writer, grid, encoding.batch(grid), hasFeatures);
     for (const { run, extensions, ...primitive } of written) {
       const material = materials.push({ ...grid.finish, colour: run.colour, doubleSided }) - 1;
       primitives.push({
@@ -71,10 +74,9 @@ export async function encodeTile(content: TileContent, settings: TileSettings): 
     nodes.push({ mesh, matrix: nodeMatrix(frame, [0, 0, 0], 1), extensions });
   }
   writeMaterials(writer, materials, images);
-  if (features) {
-    writer.useExtension('EXT_mesh_features', 'optional');
-    writePropertyTable(writer, features, settings.columns);
-  }
+  if (hasFeatures) writer.useExtension('EXT_mesh_features', 'optional');
+  if (features) writePropertyTable(writer, features, settings.columns);
+  if (blocks) writeBlockTable(writer, blocks);
   Object.assign(writer.json, { scene: 0, scenes: [{ nodes: [...nodes.keys()] }], nodes, meshes });
 
   const triangles = grids.reduce((sum, grid) => sum + grid.triangles.length / 3, 0);

@@ -11,6 +11,8 @@ const ROUND_SHARE = 0.25;
 
 export interface MergedBlocks {
   prisms: Prism[];
+  /** For each of them, the positions of the prisms that it stands for. */
+  sources: number[][];
   /** Metres by which the result misses the prisms that it was made from. */
   deviation: number;
 }
@@ -26,6 +28,9 @@ export function mergeBlocks(prisms: Prism[], count: number): MergedBlocks {
   }
   const groups = blocks.filter(({ members }) => members.length > 1);
   const merged = groups.map(prismOfBlock);
+  const positions = new Map(prisms.map((prism, at) => [prism, at]));
+  const sourcesOf = (members: Prism[]): number[] => members.map((member) => positions.get(member) as number);
+  const sources = groups.map(({ members }) => sourcesOf(members));
   const deviations = groups.map((group, i) => deviationOfBlock(merged[i], group.members));
 
   // Lone prisms keep their outline, but with no more care than the blocks around them get.
@@ -34,9 +39,10 @@ export function mergeBlocks(prisms: Prism[], count: number): MergedBlocks {
     if (members.length > 1) continue;
     const simplified = simplifyPrism(members[0], tolerance);
     merged.push(...simplified);
+    sources.push(...simplified.map(() => sourcesOf(members)));
     deviations.push(farthestFromPrisms(roofCorners(members[0]), simplified));
   }
-  return { prisms: merged, deviation: deviationOfTile(deviations) };
+  return { prisms: merged, sources, deviation: deviationOfTile(deviations) };
 }
 
 function mergeCheapest(blocks: Block[], mergers: number): Block[] {

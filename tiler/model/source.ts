@@ -11,6 +11,7 @@ import { decodeRecord } from './record.ts';
  * | `city.json` | the manifest, gzipped |
  * | `tileset.json` | the root tileset, gzipped |
  * | `tiles/{hash}.json`, `tiles/{hash}.glb` | an external tileset or a tile, gzipped; never changes |
+ * | `members/{hash}.json` | the buildings behind a tile of blocks, gzipped |
  * | `recipes/{hash}.json`, `styles/{hash}.json` | what derived tiles are made from, gzipped; never changes |
  * | `ground/...` | the ground surface, gzipped |
  * | `buildings/{id}` | a building's record |
@@ -22,6 +23,7 @@ export interface CitySource {
 export const MANIFEST_KEY = 'city.json';
 export const TILESET_KEY = 'tileset.json';
 export const TILES_PREFIX = 'tiles/';
+export const MEMBERS_PREFIX = 'members/';
 export const BUILDINGS_PREFIX = 'buildings/';
 
 /** Unzips with web streams, which every runtime has. */

@@ -1,5 +1,7 @@
-import { type Attributes, type AttributeValue, attribute } from '../model/attributes.ts';
+import { type AttributeValue, attribute } from '../model/attributes.ts';
 import { stringifyJson } from '../model/json.ts';
+import { HEIGHT_ATTRIBUTE } from '../model/marks.ts';
+import { groundOf, type Sketch } from './index/sketch.ts';
 import { fold } from './text.ts';
 
 type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | '~';
@@ -27,8 +29,14 @@ export function parseFilter(text: string): Filter | undefined {
   return { name, accepts: operator === '!=' ? (value) => !holds(value) : holds };
 }
 
-export function passes(attributes: Attributes, filters: Filter[]): boolean {
-  return filters.every(({ name, accepts }) => accepts(attribute(attributes, name) ?? undefined));
+export function passes(sketch: Sketch, filters: Filter[]): boolean {
+  return filters.every(({ name, accepts }) => accepts(fieldOf(sketch, name) ?? undefined));
+}
+
+/** One of a building's attributes, or its measured height to the centimetre. */
+export function fieldOf({ attributes, bounds, parts }: Sketch, name: string): AttributeValue | undefined {
+  if (name === HEIGHT_ATTRIBUTE) return Math.round((bounds.top - groundOf(parts)) * 100) / 100;
+  return attribute(attributes, name);
 }
 
 /** For `!=`, the test of `=`. */

@@ -13,7 +13,7 @@ export interface ListQuery extends Paging {
 /** The buildings whose bounds meet the box, in the order of their cells. */
 export function listBuildings(source: CitySource, query: ListQuery): Promise<Page<Ranked>> {
   const { box, filters = [] } = query;
-  const isWanted = ({ attributes }: Sketch): boolean => passes(attributes, filters);
+  const isWanted = (sketch: Sketch): boolean => passes(sketch, filters);
   return walkPlaces(
     source,
     byCell((extent) => !box || meet(extent, box), isWanted),

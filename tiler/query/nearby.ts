@@ -33,9 +33,11 @@ export function findNearby(source: CitySource, query: NearbyQuery): Promise<Page
 
   const ranking: Ranking = {
     ranksIn: distancesTo,
-    rankOf({ attributes, parts }) {
-      if (!passes(attributes, filters)) return undefined;
-      const polygons = parts.flatMap((part) => part.polygons.map((rings) => rings.map((r) => viewpoint.project(r))));
+    rankOf(sketch) {
+      if (!passes(sketch, filters)) return undefined;
+      const polygons = sketch.parts.flatMap((part) =>
+        part.polygons.map((rings) => rings.map((r) => viewpoint.project(r))),
+      );
       const distance = distanceTo(polygons);
       const isSeen = !view || !distance || polygons.some(([outer]) => seesRing(view, outer));
       return distance <= radius && isSeen ? distance : undefined;

@@ -20,7 +20,7 @@ export interface TableQuery extends Paging {
 export async function tableOf(source: CitySource, query: TableQuery): Promise<Page<Sketch>> {
   const { ids, polygon, filters = [] } = query;
   const district = polygon && districtOf(polygon);
-  const isWanted = (sketch: Sketch): boolean => passes(sketch.attributes, filters) && (district?.holds(sketch) ?? true);
+  const isWanted = (sketch: Sketch): boolean => passes(sketch, filters) && (district?.holds(sketch) ?? true);
 
   if (ids) {
     const sketches: Sketch[] = [];

@@ -1,4 +1,5 @@
 import { gzip, readJson } from '../build/resource.ts';
+import { membershipKey } from '../content/members.ts';
 import { RECIPES_PREFIX } from '../detail/recipe.ts';
 import { TILES_PREFIX } from '../model/source.ts';
 import type { CityWriter } from '../store/city-writer.ts';
@@ -24,9 +25,14 @@ export function collect(city: CityWriter, used: Set<string> | undefined, graceMi
   const retired: Retired = [];
   for (const key of unused) {
     const since = earlier.get(key);
-    if (since !== undefined && now - since >= graceMinutes * 60_000) city.remove(key);
+    if (since !== undefined && now - since >= graceMinutes * 60_000) remove(city, key);
     else retired.push([key, since ?? now]);
   }
   if (earlier.size || retired.length) city.notes.put(KEY, gzip(JSON.stringify(retired)));
   return unused.length - retired.length;
+}
+
+function remove(city: CityWriter, key: string): void {
+  city.remove(key);
+  if (key.endsWith('.glb')) city.remove(membershipKey(key.slice(TILES_PREFIX.length)));
 }

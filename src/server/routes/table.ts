@@ -1,8 +1,8 @@
 import type { Hono } from 'hono';
 import { z } from 'zod';
-import { attribute } from '../../../tiler/model/attributes.ts';
 import { centreOfBounds } from '../../../tiler/model/bounds.ts';
 import type { CitySource } from '../../../tiler/model/source.ts';
+import { fieldOf } from '../../../tiler/query/filters.ts';
 import { groundOf, type Sketch } from '../../../tiler/query/index/sketch.ts';
 import { QUERY_LIMITS } from '../../../tiler/query/limits.ts';
 import { measuresOf, type Tier, tiersOf } from '../../../tiler/query/measures.ts';
@@ -22,7 +22,9 @@ const TABLE = {
     id: repeated(z.string(), QUERY_LIMITS.tableIds).describe('Only these buildings, all in one page.'),
     polygon,
     where,
-    field: repeated(z.string(), QUERY_LIMITS.tableFields).describe('An attribute to list in `values`.'),
+    field: repeated(z.string(), QUERY_LIMITS.tableFields).describe(
+      'An attribute, or `cityloom_height`, to list in `values`.',
+    ),
     with: repeated(z.enum(TABLE_EXTRAS, `must be ${TABLE_EXTRAS.join(' or ')}`), TABLE_EXTRAS.length).describe(
       'What else each row is to have.',
     ),
@@ -55,7 +57,7 @@ function rowOf(sketch: Sketch, { field: fields, with: extras }: Query): TableRow
     lat: round(lat, 7),
     ground: round(ground, 2),
     height: round(sketch.bounds.top - ground, 2),
-    values: fields?.map((name) => attribute(sketch.attributes, name) ?? null),
+    values: fields?.map((name) => fieldOf(sketch, name) ?? null),
     measures: measures && {
       ...measures,
       footprint: round(measures.footprint, 2),

@@ -1,6 +1,6 @@
 import type { Hono } from 'hono';
 import { GROUND_PREFIX } from '../../../tiler/geo/ground-format.ts';
-import { TILES_PREFIX, TILESET_KEY } from '../../../tiler/model/source.ts';
+import { MEMBERS_PREFIX, TILES_PREFIX, TILESET_KEY } from '../../../tiler/model/source.ts';
 import { type Cities, findStored } from '../cities.ts';
 import { JSON_TYPE } from '../http/entity.ts';
 import { IMMUTABLE, REVALIDATE, send } from '../http/send.ts';
@@ -21,6 +21,13 @@ const TILE = {
   errors: { 503: 'Too many tiles wait to be derived.' },
 } satisfies RouteSpec;
 
+const MEMBERS = {
+  path: '/cities/:city/members/:name' as const,
+  name: 'getMembers',
+  summary: "What the blocks of a tile stand for, under the tile's hash and `.json`.",
+  answers: { 200: JSON_TYPE },
+} satisfies RouteSpec;
+
 const GROUND = {
   path: '/cities/:city/ground/:path{.+}' as const,
   name: 'getGround',
@@ -33,6 +40,10 @@ export function addTileRoutes(app: Hono, cities: Cities): void {
 
   route(app, TILE, async (c) => {
     return send(c, await findStored(cities, c.req.param('city'), TILES_PREFIX + c.req.param('name')), IMMUTABLE);
+  });
+
+  route(app, MEMBERS, async (c) => {
+    return send(c, await findStored(cities, c.req.param('city'), MEMBERS_PREFIX + c.req.param('name')), REVALIDATE);
   });
 
   route(app, GROUND, async (c) => {

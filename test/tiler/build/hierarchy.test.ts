@@ -4,14 +4,17 @@ import { readManifest } from '../../../tiler/model/source.ts';
 import { buildTown, checkHierarchy, gridTown, squareFeature, walkTiles } from '../../support/cities.ts';
 import { jsonOfGlb } from '../../support/glb.ts';
 
-const featureRows = ({ glb }) => jsonOfGlb(glb).extensions?.EXT_structural_metadata.propertyTables[0].count ?? 0;
+const buildingRows = ({ glb }) => {
+  const [table] = jsonOfGlb(glb).extensions.EXT_structural_metadata.propertyTables;
+  return table.properties.id ? table.count : 0;
+};
 
 it('refines a town from blocks through masses to full surfaces, each building once a level', async () => {
   const { city, summary } = await buildTown(gridTown(72));
   const { tiles } = await walkTiles(city);
   expect(await checkHierarchy(tiles)).toBe(72 * 72);
-  expect(featureRows(tiles[0])).toBe(0);
-  expect(tiles.reduce((sum, tile) => sum + featureRows(tile), 0)).toBe(2 * 72 * 72);
+  expect(buildingRows(tiles[0])).toBe(0);
+  expect(tiles.reduce((sum, tile) => sum + buildingRows(tile), 0)).toBe(2 * 72 * 72);
   expect(summary.levels[0].triangles).toBeLessThan(summary.levels[1].triangles * 0.7);
 });
 
@@ -69,7 +72,7 @@ it('splits tiles that their attributes make too large, and lets only a single bu
   }));
   const { tiles } = await walkTiles((await buildTown(town)).city);
   expect(await checkHierarchy(tiles)).toBe(100);
-  expect(tiles.filter(({ gzipped }) => gzipped > 250_000).map(featureRows)).toEqual([1, 1]);
+  expect(tiles.filter(({ gzipped }) => gzipped > 250_000).map(buildingRows)).toEqual([1, 1]);
 });
 
 it('changes no tile of one village when a house is added to another', async () => {

@@ -12,7 +12,7 @@ import { recordsOf, tileKeysOf, updatableTown, withProperties } from './updating
 const villages = () => [...gridTown(6, 10, 1, 'west'), ...gridTown(6, 10.2, 1, 'east')];
 const schemasOf = async (city) =>
   (await walkTiles(city)).tiles.flatMap(
-    ({ glb }) => jsonOfGlb(glb).extensions?.EXT_structural_metadata.schema.classes.building.properties ?? [],
+    ({ glb }) => jsonOfGlb(glb).extensions?.EXT_structural_metadata.schema.classes.building?.properties ?? [],
   );
 const sliver = (id: string) => {
   const feature = squareFeature(id, 10, 1);
