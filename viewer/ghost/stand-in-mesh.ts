@@ -1,0 +1,88 @@
+import { BoundingSphere, Cartesian3 } from 'cesium';
+import type { TableRow } from '../../src/server/api.ts';
+import { metresPerDegree } from '../../tiler/geo/ellipsoid.ts';
+import { pointsOf, triangulate } from '../../tiler/geometry/triangulate.ts';
+import { longitudeNear } from '../../tiler/model/bounds.ts';
+
+/** A vertex is x, y and z from its batch's centre, then its building's index, least size and greatest size. */
+export const VERTEX_LENGTH = 6;
+
+/** A building, and the least and the greatest side of the box around it, in metres. */
+export interface Member {
+  row: TableRow;
+  least: number;
+  greatest: number;
+}
+
+/** Buildings that are culled and drawn together, the largest first. */
+export interface Batch {
+  members: Member[];
+  sphere: BoundingSphere;
+}
+
+export function batchOf(rows: TableRow[]): Batch {
+  const members = rows.map(measure).sort((a, b) => b.greatest - a.greatest);
+  const sphere = BoundingSphere.fromPoints(rows.map(topOf));
+  sphere.radius += 1.5 * members[0].greatest;
+  return { members, sphere };
+}
+
+/** One vertex a building, on its top. */
+export function dotsOf({ members, sphere }: Batch): Float32Array {
+  return new Float32Array(members.flatMap((member, i) => vertexOf(topOf(member.row), sphere, member, i)));
+}
+
+/** The buildings' tiers as closed prisms. `ends` counts the indices up to each building's last. */
+export function prismsOf({ members, sphere }: Batch): { vertices: Float32Array; indices: Uint32Array; ends: number[] } {
+  const vertices: number[] = [];
+  const indices: number[] = [];
+  const ends = members.map((member, index) => {
+    for (const { polygon, base, top } of member.row.tiers ?? []) {
+      // Corner i has vertex first + 2i at the base, and the next one at the top.
+      const first = vertices.length / VERTEX_LENGTH;
+      const plan = pointsOf(polygon);
+      for (let i = 0; i < plan.length; i += 2) {
+        for (const height of [base, top]) {
+          vertices.push(...vertexOf(Cartesian3.fromDegrees(plan[i], plan[i + 1], height), sphere, member, index));
+        }
+      }
+      let start = first;
+      for (const { length } of polygon) {
+        for (let i = 0; i < length; i += 2) {
+          const [a, b] = [start + i, start + ((i + 2) % length)];
+          indices.push(a, b, b + 1, a, b + 1, a + 1);
+        }
+        start += length;
+      }
+      const cap = triangulate(polygon.map((ring) => inMetres(ring, member.row)));
+      for (const corner of cap) indices.push(first + 2 * corner + 1);
+      if (base > member.row.ground + 1) for (const corner of cap.reverse()) indices.push(first + 2 * corner);
+    }
+    return indices.length;
+  });
+  return { vertices: new Float32Array(vertices), indices: new Uint32Array(indices), ends };
+}
+
+function topOf({ lon, lat, ground, height }: TableRow): Cartesian3 {
+  return Cartesian3.fromDegrees(lon, lat, ground + height);
+}
+
+function vertexOf(point: Cartesian3, { center }: BoundingSphere, member: Member, index: number): number[] {
+  return [point.x - center.x, point.y - center.y, point.z - center.z, index, member.least, member.greatest];
+}
+
+function inMetres(ring: number[], { lon, lat }: TableRow): number[] {
+  const [east, north] = metresPerDegree(lat);
+  return ring.map((degrees, i) => (i % 2 ? (degrees - lat) * north : (longitudeNear(degrees, lon) - lon) * east));
+}
+
+function measure(row: TableRow): Member {
+  // The row's place is the middle of its bounds.
+  const sides = [0, 0, row.height];
+  for (const { polygon } of row.tiers ?? []) {
+    for (const [i, metres] of inMetres(polygon[0], row).entries()) {
+      sides[i % 2] = Math.max(sides[i % 2], 2 * Math.abs(metres));
+    }
+  }
+  return { row, least: Math.min(...sides), greatest: Math.max(...sides) };
+}
