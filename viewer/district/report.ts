@@ -14,8 +14,9 @@ export function reportOf({ area, buildings, footprint, floorArea, estimated, his
     ['Floor area ratio', formatNumber(area && floorArea / area, 2)],
   ]);
   if (!buildings) return [figures];
-  const share = estimated === buildings ? 'All storeys are' : `For ${formatNumber(estimated)} buildings, storeys are`;
-  return [figures, note(estimated ? `${share} estimated from the height.` : ''), chartOf(histogram)];
+  const share = estimated === buildings ? 'all' : formatNumber(estimated);
+  const caveat = estimated ? `Storeys are estimated from the height for ${share} of them.` : '';
+  return [figures, note(caveat), chartOf(histogram)];
 }
 
 function chartOf(bins: Bin[]): HTMLElement {

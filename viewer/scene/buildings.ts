@@ -19,9 +19,11 @@ const FRAGMENT_SHADER = /* glsl */ `
     float sky = 0.58 + 0.04 * dot(normal, upEC()) + 0.08 * towardsSun - 0.07 * sideways;
     // Shade is warm, as it is lit by the sunny walls and streets around it.
     vec3 light = sky * vec3(1.03, 1.0, 0.95) + 0.58 * max(towardsSun, 0.0) * vec3(1.05, 1.0, 0.9);
+    // A shadow takes the sun's light, and the bright sky around it.
+    light = mix(light, 0.46 * vec3(1.0, 1.0, 1.02), (1.0 - inSun) * smoothstep(0.0, 0.15, towardsSun));
     #ifdef HAS_BASE_COLOR_TEXTURE
       // A photograph brings its own shade. A little of ours keeps the corners of evenly textured walls.
-      light = mix(vec3(1.0), light, 0.3);
+      light = mix(vec3(1.0), light, mix(0.8, 0.3, inSun));
     #endif
 
     vec3 lit = czm_linearToSrgb(material.diffuse * light + material.emissive);

@@ -16,6 +16,9 @@ const SUNLIGHT = Cartesian3.normalize(new Cartesian3(0.33, 0.64, -0.69), new Car
 export const DAYLIGHT_GLSL = /* glsl */ `
   const vec3 HAZE_COLOUR = vec3(0.902, 0.929, 0.949); // sRGB, and the sky's colour at the horizon
 
+  // How much of the sun a fragment sees. It falls below 1 only while shadows are on.
+  float inSun = 1.0;
+
   vec3 upEC() {
     return czm_viewRotation * normalize(czm_viewerPositionWC);
   }

@@ -18,6 +18,9 @@ const COAT = /* glsl */ `
     float relief = isSkirt ? 0.0 : dot(normal - upEC(), czm_lightDirectionEC) - 0.8 * length(normal - upEC());
     vec3 tint = relief > 0.0 ? vec3(0.9, 0.89, 0.78) : vec3(0.08, 0.12, 0.12);
     float tinted = min(0.7 * abs(relief), 0.35) * hilliness;
+    float shadow = 0.42 * (1.0 - inSun);
+    tint = mix(tint, vec3(0.05, 0.07, 0.12), shadow / max(shadow + tinted, czm_epsilon5));
+    tinted += shadow * (1.0 - tinted);
     float hazy = haze(positionEC);
 
     czm_material material = czm_getDefaultMaterial(materialInput);

@@ -2,8 +2,8 @@ import * as z from 'zod/mini';
 import { TimeZone } from '../../tiler/geo/time-zone.ts';
 
 const HOUR_MS = 3_600_000;
-/** Spain's summer time is about this far from its sun. */
-const MAX_HOURS_FROM_SUN = 2.75;
+/** Clocks run ahead of the sun, in Galicia's summer by the most. */
+const HOURS_AHEAD = { least: -0.75, most: 2.75 };
 
 export const momentSchema = z.object({
   date: z.iso.date(),
@@ -24,8 +24,8 @@ export function instantOf({ date, minutes, zone }: Moment): number {
 /** A city states no zone. It is taken to share the user's if that suits its longitude. */
 export function likelyZone(lon: number): string {
   const own = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const hoursApart = Math.abs(new TimeZone(own).offsetAt(Date.now()) / HOUR_MS - lon / 15);
-  return hoursApart <= MAX_HOURS_FROM_SUN ? own : fixedZone(Math.round(lon / 15));
+  const ahead = new TimeZone(own).offsetAt(Date.now()) / HOUR_MS - lon / 15;
+  return ahead >= HOURS_AHEAD.least && ahead <= HOURS_AHEAD.most ? own : fixedZone(Math.round(lon / 15));
 }
 
 /** Names and labels: whole hours from UTC, then the zones with summer time and all. */

@@ -1,38 +1,52 @@
 import { Cartesian3, Cartesian4, type Cesium3DTileset, CullingVolume, type Scene, ShadowMode } from 'cesium';
 import type { ViewerContext } from '../context.ts';
+import { receiveShadowsAsLight } from './shadow-shader.ts';
 
-/** The share of its light that a surface keeps in a shadow. */
-const SHADE = 0.62;
+const LEAST_NEAR_METRES = 3;
 const LEAST_RANGE_METRES = 1500;
-/** A shadow from farther away than this is too blurred by the sun's width to be missed. */
-const MAX_SHADOW_METRES = 2000;
+/** CesiumJS's shadow map looks this far past the view, towards the sun. */
+const MAX_SHADOW_METRES = 1000;
 
-/** The part of CesiumJS's private frame state that decides which tiles are drawn. */
+/** The part of CesiumJS's private frame state that decides which tiles are drawn, and how far shadows reach. */
 interface Frame {
   cullingVolume: CullingVolume;
   passes: { render: boolean };
+  shadowState: { nearPlane: number; farPlane: number; closestObjectSize: number };
+}
+
+interface Updated {
+  update(frame: Frame): void;
 }
 
 /** Makes the buildings cast shadows whenever the scene's shadow map is enabled. */
 export function prepareShadows(context: ViewerContext): void {
   const { scene } = context.widget;
-  Object.assign(scene.shadowMap, { darkness: SHADE, softShadows: true, fadingEnabled: false });
+  receiveShadowsAsLight();
   scene.globe.shadows = ShadowMode.ENABLED;
-  scene.preRender.addEventListener(() => {
-    if (!scene.shadowMap.enabled) return;
-    const altitude = scene.camera.positionCartographic.height - context.manifest.focus.base;
-    scene.shadowMap.maximumDistance = Math.max(LEAST_RANGE_METRES, 6 * altitude);
-  });
+  fitCascades(scene);
 
   const keepCasters = (tileset: Cesium3DTileset): void => keepUnseenCasters(tileset, context);
   keepCasters(context.tileset);
   context.tilesetListeners.push(keepCasters);
 }
 
+/** From the air, the finest cascades would cover nothing but the empty space before the camera. */
+function fitCascades({ shadowMap, camera, globe }: Scene): void {
+  const updated = shadowMap as unknown as Updated;
+  const update = updated.update.bind(shadowMap);
+  updated.update = (frame) => {
+    const altitude = camera.positionCartographic.height - (globe.getHeight(camera.positionCartographic) ?? 0);
+    shadowMap.maximumDistance = Math.max(LEAST_RANGE_METRES, 6 * altitude);
+    const nearPlane = Math.max(altitude / 2, LEAST_NEAR_METRES);
+    Object.assign(frame.shadowState, { nearPlane, farPlane: shadowMap.maximumDistance, closestObjectSize: Infinity });
+    update(frame);
+  };
+}
+
 /** CesiumJS drops the tiles that are out of view, and with them the shadow of a tower that stands behind the camera. */
 function keepUnseenCasters(tileset: Cesium3DTileset, context: ViewerContext): void {
   const { scene } = context.widget;
-  const primitive = tileset as unknown as { update(frame: Frame): void };
+  const primitive = tileset as unknown as Updated;
   const update = primitive.update.bind(tileset);
   primitive.update = (frame) => {
     const view = frame.cullingVolume;
