@@ -24,16 +24,21 @@ describe("a district's totals", () => {
   const SQUARE = [0, 0, 0.001, 0, 0.001, 0.001, 0, 0.001];
 
   it('put every building into the one bin that holds its height', () => {
-    const property = fc.property(fc.array(fc.integer({ min: 0, max: 200_000 }), { minLength: 1, size: 'large' }), (cm) => {
-      const heights = cm.map((value) => value / 100);
-      const tally = new Tally(SQUARE);
-      tally.add(heights.map((height) => ({ height })));
-      const { histogram } = tally.totals();
-      const counts = histogram.map(({ from, below = Infinity }) => heights.filter((h) => h >= from && h < below).length);
-      expect(histogram.map(({ buildings }) => buildings)).toEqual(counts);
-      expect(counts.reduce((sum, count) => sum + count)).toBe(heights.length);
-      expect(histogram.length).toBeLessThanOrEqual(12);
-    });
+    const property = fc.property(
+      fc.array(fc.integer({ min: 0, max: 200_000 }), { minLength: 1, size: 'large' }),
+      (cm) => {
+        const heights = cm.map((value) => value / 100);
+        const tally = new Tally(SQUARE);
+        tally.add(heights.map((height) => ({ height })));
+        const { histogram } = tally.totals();
+        const counts = histogram.map(
+          ({ from, below = Infinity }) => heights.filter((h) => h >= from && h < below).length,
+        );
+        expect(histogram.map(({ buildings }) => buildings)).toEqual(counts);
+        expect(counts.reduce((sum, count) => sum + count)).toBe(heights.length);
+        expect(histogram.length).toBeLessThanOrEqual(12);
+      },
+    );
     fc.assert(property, { seed: 1 });
   });
 

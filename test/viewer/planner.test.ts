@@ -3,8 +3,8 @@ import type { Page } from 'playwright-core';
 import { beforeAll, expect, it } from 'vitest';
 import { serve } from '../../src/server/node.ts';
 import { build } from '../../tiler/build/build.ts';
-import { squareFeature, writeGeoJson } from '../support/cities.ts';
 import { describeInBrowser, type WatchedPage } from '../support/browser.ts';
+import { squareFeature, writeGeoJson } from '../support/cities.ts';
 import { suiteFolder } from '../support/folders.ts';
 import { click, coloursOf, type Place, settle } from './page.ts';
 
@@ -23,7 +23,11 @@ describeInBrowser("the planner's tools", (openPage) => {
   let page: Page;
 
   const figures = async (panel: string) =>
-    Object.fromEntries(await page.$$eval(`${panel} dl > div`, (all) => all.map((div) => [...div.children].map((cell) => cell.textContent))));
+    Object.fromEntries(
+      await page.$$eval(`${panel} dl > div`, (all) =>
+        all.map((div) => [...div.children].map((cell) => cell.textContent)),
+      ),
+    );
   const camera = () =>
     page.evaluate(() => {
       const { positionCartographic: at, heading } = window.cityloom.widget.camera;
@@ -33,7 +37,11 @@ describeInBrowser("the planner's tools", (openPage) => {
   beforeAll(async () => {
     const { output } = await build({ inputs: [writeGeoJson(folder, FEATURES)], output: `${folder}/mills.db`, jobs: 1 });
     const server = await serve({ files: [output], port: 0 });
-    watched = await openPage({ viewport: { width: 400, height: 560 }, reducedMotion: 'reduce', timezoneId: 'Asia/Tokyo' });
+    watched = await openPage({
+      viewport: { width: 400, height: 560 },
+      reducedMotion: 'reduce',
+      timezoneId: 'Asia/Tokyo',
+    });
     page = watched.page;
     await page.goto(server.url + FROM_ABOVE);
     await settle(page);
@@ -46,19 +54,34 @@ describeInBrowser("the planner's tools", (openPage) => {
   it('add up a drawn district, and export it with no formula', async () => {
     await page.click('#tool-district');
     await page.click('#panel-district button:text-is("Draw")');
-    for (const [x, y] of [[-1, -1], [4, -1], [4, 2], [-1, 2]]) await click(page, [x * 1e-4, y * 1e-4, 0]);
+    for (const [x, y] of [
+      [-1, -1],
+      [4, -1],
+      [4, 2],
+      [-1, 2],
+    ])
+      await click(page, [x * 1e-4, y * 1e-4, 0]);
     await page.click('#hint-done');
     await page.waitForSelector('.histogram');
-    expect(await figures('#panel-district')).toMatchObject({ Buildings: '2', Footprint: '246 m²', 'Floor area': '1,354 m²' });
+    expect(await figures('#panel-district')).toMatchObject({
+      Buildings: '2',
+      Footprint: '246 m²',
+      'Floor area': '1,354 m²',
+    });
 
     const [file] = await Promise.all([page.waitForEvent('download'), page.click('button:text-is("Buildings CSV")')]);
     const lines = readFileSync(await file.path(), 'utf8').split('\r\n');
-    expect(lines.find((line) => line.startsWith('tower'))).toMatch(/^tower,0.00005,0.00005,30,10,estimated,123.09,1230.9\d,/);
+    expect(lines.find((line) => line.startsWith('tower'))).toMatch(
+      /^tower,0.00005,0.00005,30,10,estimated,123.09,1230.9\d,/,
+    );
     expect(lines.join()).toContain(`"'=HYPERLINK(""x"") <b>Mill</b>"`);
   });
 
   it('measure a height and a distance', async () => {
-    const [towerRoof, shopRoof]: Place[] = [[0.00005, 0.00005, 30], [0.00025, 0.00005, 6]];
+    const [towerRoof, shopRoof]: Place[] = [
+      [0.00005, 0.00005, 30],
+      [0.00025, 0.00005, 6],
+    ];
     await page.click('#tool-measure');
     await page.click('button:text-is("Height")');
     await click(page, towerRoof);
@@ -82,7 +105,10 @@ describeInBrowser("the planner's tools", (openPage) => {
     await settle(page);
     // At noon of the solstice, the sun stands 23.44° south of the equator's zenith.
     const tip = 0.0001 + (30 * Math.tan((23.44 * Math.PI) / 180)) / 110_574;
-    const [[inside], [beyond]] = await coloursOf(page, [tip - 1.2e-5, tip + 1.2e-5].map((lat): Place => [0.00005, lat, 0]));
+    const [[inside], [beyond]] = await coloursOf(
+      page,
+      [tip - 1.2e-5, tip + 1.2e-5].map((lat): Place => [0.00005, lat, 0]),
+    );
     expect(beyond - inside).toBeGreaterThan(30);
     await page.click('#tool-sun');
     await page.uncheck('#sun-on');
@@ -106,6 +132,20 @@ describeInBrowser("the planner's tools", (openPage) => {
     expect(after.east).toBeGreaterThan(before.east);
     expect(after.height / before.height).toBeCloseTo(0.8, 1);
     expect(after.heading - before.heading).toBeCloseTo((-5 * Math.PI) / 180, 2);
+  });
+
+  it('leave the camera quite still, so that nothing is drawn', async () => {
+    await settle(page);
+    const poses = await page.evaluate(async () => {
+      const seen = new Set();
+      for (let i = 0; i < 20; i++) {
+        const { position, direction, up, heading } = window.cityloom.widget.camera;
+        seen.add(String([position, direction, up, heading]));
+        await new Promise(requestAnimationFrame);
+      }
+      return seen.size;
+    });
+    expect(poses).toBe(1);
   });
 
   it('come back from the link, and name a part of it that is damaged', async () => {

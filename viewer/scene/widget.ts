@@ -1,4 +1,4 @@
-import { CesiumWidget, Credit, CreditDisplay, Transforms } from 'cesium';
+import { Camera, CesiumWidget, Credit, CreditDisplay, type Scene, Transforms } from 'cesium';
 import { addDaylight } from './daylight.ts';
 
 /** A globe with nothing on it, which needs no token and asks no other host for anything. */
@@ -26,6 +26,24 @@ export function createWidget(container: HTMLElement): CesiumWidget {
   });
   // Phones have more pixels than their graphics chips can fill.
   widget.resolutionScale = Math.min(1, 2 / devicePixelRatio);
+  steadyCamera(widget.scene);
   addDaylight(widget.scene, container);
   return widget;
+}
+
+/**
+ * Reading one of a camera's angles turns it there and back, which leaves a rounding error. CesiumJS reads them on every
+ * tick, so a camera at rest would creep, be drawn again and again, and never report the end of its move.
+ */
+function steadyCamera(scene: Scene): void {
+  const { camera } = scene;
+  const double = new Camera(scene);
+  for (const angle of ['heading', 'pitch', 'roll'] as const) {
+    const get = (): number => {
+      for (const vector of ['position', 'direction', 'up', 'right'] as const)
+        camera[`${vector}WC`].clone(double[vector]);
+      return double[angle];
+    };
+    Object.defineProperty(camera, angle, { get });
+  }
 }

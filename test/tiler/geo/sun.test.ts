@@ -6,7 +6,7 @@ import { TimeZone } from '../../../tiler/geo/time-zone.ts';
 describe('the sun', () => {
   it("lies within a twentieth of a degree of CesiumJS's planetary theory", async () => {
     const { Cartesian3, JulianDate, Matrix3, Simon1994PlanetaryPositions, Transforms } = await import(
-      'cesium/Build/Cesium/index.js'
+      '../../../node_modules/cesium/Build/Cesium/index.js'
     );
     const times = fc.integer({ min: Date.UTC(1998, 0), max: Date.UTC(2002, 0) });
     const property = fc.property(times, (time) => {
@@ -14,7 +14,9 @@ describe('the sun', () => {
       const date = JulianDate.fromDate(new Date(time));
       const inertial = Simon1994PlanetaryPositions.computeSunPositionInEarthInertialFrame(date);
       const fixed = Matrix3.multiplyByVector(Transforms.computeTemeToPseudoFixedMatrix(date), inertial, inertial);
-      expect((Cartesian3.angleBetween(fixed, Cartesian3.fromArray(towardsSun(time))) * 180) / Math.PI).toBeLessThan(0.05);
+      expect((Cartesian3.angleBetween(fixed, Cartesian3.fromArray(towardsSun(time))) * 180) / Math.PI).toBeLessThan(
+        0.05,
+      );
     });
     fc.assert(property, { seed: 1, numRuns: 50 });
   });
