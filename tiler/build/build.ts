@@ -17,7 +17,7 @@ import { lastingOptions, writeOrigins } from './origins.ts';
 import { gzip } from './resource.ts';
 import type { BuildSummary } from './summary.ts';
 import { storeStyle, tileCity } from './tile-city.ts';
-import { tileColumns } from './tile-columns.ts';
+import { otherAttributes, tileColumns } from './tile-columns.ts';
 
 /**
  * Builds a city file from building data. The same inputs and options always give the same bytes.
@@ -84,6 +84,7 @@ async function writeCity(
       revision: city.revision(),
       buildings: city.countBuildings(),
       attribution: [...log.credits],
+      otherAttributes: otherAttributes(census, columns),
       ...facts,
       ...settings,
     };

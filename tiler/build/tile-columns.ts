@@ -1,3 +1,4 @@
+import type { AttributeCensus } from '../model/columns.ts';
 import { CityloomError } from '../model/errors.ts';
 import type { Column } from '../model/manifest.ts';
 import type { BuildLog } from './build-log.ts';
@@ -25,4 +26,9 @@ export function tileColumns(all: Column[], wanted: ResolvedBuildOptions['tileAtt
     throw new CityloomError(`${log.source}: no attribute "${unknown}" for --tile-attributes; there are: ${known}.`);
   }
   return all.filter(({ name }) => wanted.includes(name));
+}
+
+export function otherAttributes(census: AttributeCensus, columns: Column[]): string[] | undefined {
+  const others = census.columns(columns).slice(columns.length, columns.length + MAX_COLUMNS);
+  return others.length ? others.map(({ name }) => name) : undefined;
 }

@@ -55,6 +55,8 @@ export interface CityManifest extends TileSettings {
   /** Where a viewer should open: all of a compact city, or the most built-up region of a scattered one. */
   focus: Bounds;
   attribution: string[];
+  /** The most used of the attributes that the tiles leave out, if there are any. Queries know them all the same. */
+  otherAttributes?: string[];
   /** The style that its buildings are dressed in, and where the city keeps it. */
   style?: { name: string; key: string };
   levels: LevelTotals[];

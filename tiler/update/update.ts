@@ -4,6 +4,7 @@ import { resolveOptions } from '../build/options.ts';
 import { readOrigins, writeOrigins } from '../build/origins.ts';
 import { gzip, readJson } from '../build/resource.ts';
 import { type Tiling, type TilingOptions, tileCity } from '../build/tile-city.ts';
+import { otherAttributes } from '../build/tile-columns.ts';
 import type { StyleBundle } from '../grammar/style.ts';
 import { AttributeCensus } from '../model/columns.ts';
 import { CityloomError } from '../model/errors.ts';
@@ -103,7 +104,8 @@ async function revise(
     reindex(city, before, after);
     writeOrigins(city, { ...origins, census: census.state() });
     const counted = { revision: city.revision(old.revision), buildings: city.countBuildings() };
-    manifest = { ...old, ...counted, attribution: [...log.credits], ...tiling.facts, columns };
+    const attributes = { columns, otherAttributes: otherAttributes(census, columns) };
+    manifest = { ...old, ...counted, attribution: [...log.credits], ...tiling.facts, ...attributes };
     city.put(MANIFEST_KEY, gzip(JSON.stringify(manifest)));
   }
   city.removeUnusedImages();
