@@ -30,7 +30,7 @@ describeInBrowser('colours and filters', (openPage) => {
       await page.evaluate(
         (error) => {
           const { tileset, widget } = window.cityloom;
-          // Only the root has a small enough error, once that of showing nothing is out of the way.
+          // Just too lax to refine the root.
           tileset.maximumScreenSpaceError = error && tileset.root._screenSpaceError * 1.01;
           widget.scene.requestRender();
         },
