@@ -57,8 +57,8 @@ function placeCesium(): string {
   return name;
 }
 
-/** Returns the name of each entry's bundle. */
-async function placeBundles(cesiumFolder: string): Promise<Map<string, string>> {
+/** Returns the names of the files. */
+async function placeBundles(cesiumFolder: string): Promise<string[]> {
   const prebuiltCesium: Plugin = {
     name: 'prebuilt-cesium',
     setup: ({ onResolve }) =>
@@ -72,21 +72,25 @@ async function placeBundles(cesiumFolder: string): Promise<Map<string, string>> 
     minify: true,
     format: 'esm',
     target: 'es2022',
-    loader: { '.svg': 'copy' },
+    // What a tool imports on first use becomes a file of its own.
+    splitting: true,
+    chunkNames: 'part-[hash]',
+    loader: { '.svg': 'copy', '.wasm': 'binary' },
+    // glTF-Transform and Draco ask for these only when they run in Node.
+    external: ['node:fs', 'node:path'],
     plugins: [prebuiltCesium],
     write: false,
   });
   for (const { path, contents } of outputFiles) writeCompressed(path, contents);
-
-  const names = outputFiles.map(({ path }) => basename(path));
-  return new Map(
-    ENTRIES.map((entry) => [entry, names.filter((name) => name.startsWith(`${basename(entry, extname(entry))}-`))[0]]),
-  );
+  return outputFiles.map(({ path }) => basename(path));
 }
 
-function placePage(bundles: Map<string, string>): void {
+function placePage(bundles: string[]): void {
   let page = readFileSync(join(SOURCE, 'index.html'), 'utf8');
-  for (const [entry, name] of bundles) page = page.replace(`"${entry}"`, `"assets/${name}"`);
+  for (const entry of ENTRIES) {
+    const name = bundles.find((bundle) => bundle.startsWith(`${basename(entry, extname(entry))}-`));
+    page = page.replace(`"${entry}"`, `"assets/${name}"`);
+  }
   writeCompressed(join(OUTPUT, 'index.html'), Buffer.from(page));
 }
 
@@ -113,4 +117,4 @@ function removeAssetsOtherThan(names: string[]): void {
 const cesiumFolder = placeCesium();
 const bundles = await placeBundles(cesiumFolder);
 placePage(bundles);
-removeAssetsOtherThan([cesiumFolder, ...bundles.values()]);
+removeAssetsOtherThan([cesiumFolder, ...bundles]);

@@ -20,6 +20,9 @@ export const executablePath =
     existsSync,
   );
 
-export function launchChromium() {
-  return chromium.launch({ executablePath, args: FLAGS });
+/** WebGPU without a GPU. Unless the page is composited by Vulkan too, a WebGPU canvas loses its device. */
+export const WEBGPU_FLAGS = ['--enable-unsafe-webgpu', '--enable-features=Vulkan', '--use-vulkan=swiftshader'];
+
+export function launchChromium(moreFlags: string[] = []) {
+  return chromium.launch({ executablePath, args: [...FLAGS, ...moreFlags] });
 }
