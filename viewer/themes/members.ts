@@ -1,4 +1,4 @@
-import type { Cesium3DTileContent, Cesium3DTileFeature } from 'cesium';
+import type { Cesium3DTile, Cesium3DTileContent, Cesium3DTileFeature } from 'cesium';
 import { type Members, membersOf } from '../../tiler/content/members.ts';
 import { messageOf } from '../../tiler/model/errors.ts';
 import type { CityClient } from '../api.ts';
@@ -22,8 +22,10 @@ export class FeatureMembers {
   idsOf(feature: Cesium3DTileFeature): string[] | undefined {
     const id = feature.getProperty('id');
     if (id !== undefined) return [id];
-    const tile = this.#tileOf(feature);
-    if (!this.#asked.has(tile)) void this.#load(tile);
+    // CesiumJS leaves a feature's content out of its types.
+    const { content } = feature as Cesium3DTileFeature & { content: Cesium3DTileContent };
+    const tile = this.#nameOf(content);
+    if (!this.#asked.has(tile)) void this.#load(this.#namesFrom(content.tile));
     return this.#loaded.get(tile)?.[feature.featureId];
   }
 
@@ -32,11 +34,11 @@ export class FeatureMembers {
     this.#asked = new Map();
   }
 
-  async #load(tile: string): Promise<void> {
+  async #load(tiles: string[]): Promise<void> {
     const asked = this.#asked;
     try {
-      await membersOf((key) => this.#city.bytes(key), tile, asked);
-      // The tiles below came along, and so have their colours in the first frame that shows them.
+      await Promise.all(tiles.map((tile) => membersOf((key) => this.#city.bytes(key), tile, asked)));
+      // The tiles above and below came along, and so have their colours in the first frame that shows them.
       const loaded = await Promise.all([...asked].map(async ([name, members]) => [name, await members] as const));
       if (asked !== this.#asked) return;
       this.#loaded = new Map([...this.#loaded, ...loaded].filter(([name]) => asked.has(name)));
@@ -46,9 +48,14 @@ export class FeatureMembers {
     }
   }
 
-  #tileOf(feature: Cesium3DTileFeature): string {
-    // CesiumJS leaves a feature's content out of its types.
-    const { content } = feature as Cesium3DTileFeature & { content: Cesium3DTileContent };
+  /** Of a tile of blocks and those above it. */
+  #namesFrom(tile: Cesium3DTile | undefined): string[] {
+    if (!tile) return [];
+    const own = tile.content?.featuresLength ? [this.#nameOf(tile.content)] : [];
+    return [...own, ...this.#namesFrom(tile.parent)];
+  }
+
+  #nameOf(content: Cesium3DTileContent): string {
     const tile = this.#tiles.get(content) ?? content.url.replace(/\?.*/, '').replace(/.*\//, '');
     this.#tiles.set(content, tile);
     return tile;

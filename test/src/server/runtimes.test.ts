@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { serve } from '../../../src/server/node.ts';
 import { build } from '../../../tiler/build/build.ts';
 import { openCity } from '../../../tiler/build/open-city.ts';
+import { membersOf } from '../../../tiler/content/members.ts';
 import { parseDerivedKey } from '../../../tiler/detail/recipe.ts';
 import { COMPRESSIONS } from '../../../tiler/model/manifest.ts';
 import { publishCity } from '../../../tiler/pack/publish.ts';
@@ -112,6 +113,19 @@ describe.each(Object.entries(RUNTIMES))('on %s', (_, start) => {
   it('serves the ground', async () => {
     expect(groundKeys).not.toEqual([]);
     for (const key of groundKeys) expect((await ask(`${url}${CITY}/${key}`)).status).toBe(200);
+  });
+
+  it('serves the members of blocks', async () => {
+    const root = (await json(`${CITY}/tileset.json`)).root.content.uri.slice('tiles/'.length);
+    const members = await membersOf(async (key) => (await ask(`${url}${CITY}/${key}`)).body, root);
+    expect(new Set(members.flat())).toEqual(new Set(TOWN.map(({ id }) => id)));
+  });
+
+  it('filters by the measured height, and lists it', async () => {
+    const { rows } = await json(`${CITY}/table?where=cityloom_height>20&field=cityloom_height`);
+    expect(rows).toMatchObject([{ id: ID, values: [21] }]);
+    expect(await ids(`${CITY}/buildings?where=cityloom_height=21`)).toEqual([ID]);
+    expect(await ids(`${CITY}/nearby?${HERE}&radius=200&where=cityloom_height>20`)).toEqual([ID]);
   });
 
   it('finds buildings by id, distance, box and name', async () => {
