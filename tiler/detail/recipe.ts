@@ -10,7 +10,7 @@ export const STYLES_PREFIX = 'styles/';
 export type Box = [west: number, south: number, base: number, east: number, north: number, top: number];
 
 /** Raise this with any change to what a recipe derives to, so that new builds give those tiles new names. */
-export const DERIVATION_VERSION = 1;
+export const DERIVATION_VERSION = 2;
 
 /** Everything that some derived tiles are made from. It is stored under its hash, which also names those tiles. */
 export interface Recipe {

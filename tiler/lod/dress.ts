@@ -1,6 +1,7 @@
 import { toLocal } from '../geo/local-frame.ts';
 import { enclosingRectangle } from '../geometry/rectangle.ts';
 import { polygonArea } from '../geometry/ring.ts';
+import { roundOff } from '../geometry/round.ts';
 import { type Axioms, type Derivation, derive } from '../grammar/derive/derive.ts';
 import { FACADES_ATTRIBUTE, facadesSchema, type KnownFacade } from '../grammar/derive/facade-tree.ts';
 import type { Depth, Lot } from '../grammar/derive/run.ts';
@@ -14,7 +15,7 @@ import { type Building, texturesOf } from '../model/building.ts';
 import { GeometryError } from '../model/errors.ts';
 import { HEIGHT_SOURCE_ATTRIBUTE, OBJECT_TYPE_ATTRIBUTE } from '../model/marks.ts';
 import type { WallLine } from './covers.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, ringsOf } from './plan.ts';
 
 /** A plan taken apart into what a style works on. */
 export interface Blank extends Omit<Axioms, 'subject'> {
@@ -86,7 +87,10 @@ export function dress(blank: Blank, style: Style, covers: Cover[], cut: Depth): 
     covers,
     facades: knownFacadesOf(blank.plan),
   };
-  return derive(style, { ...blank, subject }, cut);
+  const derivation = derive(style, { ...blank, subject }, cut);
+  // Walls stay flat here, as a facade is laid out on planes.
+  roundOff(derivation.meshes, ringsOf(blank.plan), 'slopes');
+  return derivation;
 }
 
 function knownFacadesOf({ building, frame }: Plan): KnownFacade[] {

@@ -2,7 +2,7 @@ import { diagonalOfBounds, frameAround, type LocalFrame } from '../geo/local-fra
 import type { Mesh } from '../geometry/mesh.ts';
 import type { Prism } from '../geometry/prism.ts';
 import { type Bounds, boundsOfParts } from '../model/bounds.ts';
-import type { Building } from '../model/building.ts';
+import type { Building, Ring } from '../model/building.ts';
 import { GeometryError } from '../model/errors.ts';
 import type { SourceImages } from '../model/image.ts';
 import { type FootprintPrism, footprintPrisms } from './footprint-prisms.ts';
@@ -49,4 +49,9 @@ export function planOf(building: Building, images: SourceImages): Plan {
   if (!extruded.length && !tiers.length && !models.length)
     throw new GeometryError('its geometry has no area or no height');
   return { building, bounds, frame, extruded, shells, tiers, models };
+}
+
+/** The outlines and courtyards of all its footprints. */
+export function ringsOf({ extruded }: Plan): Ring[] {
+  return extruded.flatMap(({ polygon }) => polygon);
 }

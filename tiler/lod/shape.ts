@@ -2,6 +2,7 @@ import type { Simplify } from '../../compression/simplify.ts';
 import type { LocalFrame } from '../geo/local-frame.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { extrudePrisms, type Prism } from '../geometry/prism.ts';
+import { roundOff } from '../geometry/round.ts';
 import type { LeftOut } from '../grammar/derive/census.ts';
 import { roofShapeOf } from '../grammar/derive/roof-tags.ts';
 import { DEPTH } from '../grammar/derive/run.ts';
@@ -13,7 +14,7 @@ import { farthestFromPrisms } from './deviation.ts';
 import { blankOf, dress, wallLinesOf } from './dress.ts';
 import { massOfFacets, meanColoursOf, simplifyPrisms } from './mass.ts';
 import { facetsOfMesh } from './model-mesh.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, ringsOf } from './plan.ts';
 import { simplifyMeshes } from './simplify-meshes.ts';
 import { meshesOfShells } from './surface-facets.ts';
 
@@ -43,6 +44,7 @@ let plainStyle: Style | undefined;
 export function shapeOf(plan: Plan, simplify: Simplify): Shape {
   const { frame, shells, tiers, models } = plan;
   const footprints = buildFootprints(plan);
+  roundOff(footprints.meshes, ringsOf(plan), 'walls');
   const solid = withMass([...footprints.meshes, ...meshesOfShells(shells)], [...footprints.prisms, ...tiers]);
   const coarse = simplifyMeshes(
     models.map((model) => ({ ...model, texture: undefined })),

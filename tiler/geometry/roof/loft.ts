@@ -1,9 +1,9 @@
+import { SHARPEST_ROUND_TURN } from '../round.ts';
 import { normalize } from '../vector.ts';
 import type { Centre } from './centre.ts';
 import { addPoint, type Curved } from './shell.ts';
 
-/** The cosine of the sharpest corner that is shaded as round: 38 degrees, so that an octagon keeps its ribs. */
-const SMOOTH = 0.79;
+const SMOOTH = Math.cos(SHARPEST_ROUND_TURN);
 
 /** A level of a lofted surface: the base's scale and height there, and how fast each is changing. */
 export type Tier = [scale: number, z: number, scaleRate: number, zRate: number];
