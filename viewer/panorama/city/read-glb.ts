@@ -8,7 +8,7 @@ import {
 import { MeshoptDecoder } from 'meshoptimizer/decoder';
 
 interface PropertyTables {
-  propertyTables: { properties: { id: { values: number; stringOffsets: number; stringOffsetType?: string } } }[];
+  propertyTables: { properties: { id?: { values: number; stringOffsets: number; stringOffsetType?: string } } }[];
 }
 
 /** A tile's glTF, decompressed, and the building of each of its features. */
@@ -26,8 +26,10 @@ export async function readGlb(glb: Uint8Array): Promise<{ document: Document; id
 
 function idsOf({ json, resources }: JSONDocument): string[] {
   const metadata = json.extensions?.EXT_structural_metadata as PropertyTables | undefined;
-  if (!metadata) return [];
-  const { values, stringOffsets, stringOffsetType } = metadata.propertyTables[0].properties.id;
+  const column = metadata?.propertyTables[0].properties.id;
+  // Blocks are no buildings, and have no ids.
+  if (!column) return [];
+  const { values, stringOffsets, stringOffsetType } = column;
   const [text, offsetBytes] = [values, stringOffsets].map((index) => {
     const { byteOffset = 0, byteLength = 0 } = json.bufferViews?.[index] ?? {};
     return new Uint8Array(resources[GLB_BUFFER].subarray(byteOffset, byteOffset + byteLength));

@@ -82,11 +82,12 @@ export const MESH_FRAGMENT = /* glsl */ `${SHARED}${LIGHT}
     if (isGround > 0.0) {
       vec2 slabs = (eye.xy + ray.xy / nearness) / 2.0;
       colour *= 1.0 - 0.07 * line(vec3(sin(3.14159 * slabs), 1.0), 0.6) * exp(-range / 14.0);
-      colour = mix(colour, HAZE, 0.16 * (1.0 - exp(-range / 12.0)));
+      colour = mix(colour, HAZE, 0.1 * (1.0 - exp(-range / 12.0)));
     } else if (wireframe > 0.0) {
       float ink = max(0.9 * line(weights / nearness, 0.9), 0.4 * line(pieceWeights, 0.35));
       colour = mix(mix(colour, vec3(1), 0.35), vec3(0.13, 0.19, 0.24), ink);
     }
+    colour = mix(colour, HAZE, 0.2 * (1.0 - exp(-range / 90.0)));
     colour = mix(colour, HAZE, 1.0 - exp(-pow(range / 4000.0, 1.5)));
     pixel = vec4(atThisHour(colour), opacity * texel.a);
   }

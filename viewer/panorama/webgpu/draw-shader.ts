@@ -80,11 +80,13 @@ export const DRAW_WGSL = /* wgsl */ `
       // Faint joints every two metres give the bare ground a scale.
       let slabs = (view.eye.xy + ray.xy / nearness) / 2.0;
       colour *= 1.0 - 0.07 * line(vec3f(sin(3.14159 * slabs), 1.0), 0.6) * exp(-distance / 14.0);
-      colour = mix(colour, HAZE, 0.16 * (1.0 - exp(-distance / 12.0)));
+      colour = mix(colour, HAZE, 0.1 * (1.0 - exp(-distance / 12.0)));
     } else if (view.wireframe > 0.0) {
       let ink = max(0.9 * line(in.weights / nearness, 0.9), 0.4 * line(in.pieceWeights, 0.35));
       colour = mix(mix(colour, vec3f(1), 0.35), INK, ink);
     }
+    // A light veil within the first streets tells like walls apart.
+    colour = mix(colour, HAZE, 0.2 * (1.0 - exp(-distance / 90.0)));
     colour = mix(colour, HAZE, 1.0 - exp(-pow(distance / 4000.0, 1.5)));
     return vec4f(atThisHour(colour), finish.opacity * texel.a);
   }
