@@ -15,7 +15,7 @@ const ENDLESS = 1e12;
 export class GhostView {
   isOn = true;
   /** From 0, a ghost, to 1, a cutaway. */
-  strength = 0.3;
+  strength = 0.4;
   readonly #viewer: ViewerContext;
   readonly #map = new ImportanceMap();
   readonly #features = new SelectedFeatures();

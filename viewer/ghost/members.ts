@@ -4,7 +4,7 @@ import type { ViewerContext } from '../context.ts';
 import type { Group } from '../state/selection.ts';
 
 /** Over all groups. Each brings its outline, of some hundred bytes. */
-export const MAX_SELECTED = 100_000;
+export const MAX_SELECTED = 150_000;
 
 /** Asks the server which buildings each group holds, and again after each revision. */
 export function resolveMembers({ city, selection, revisionListeners }: ViewerContext): void {

@@ -76,7 +76,8 @@ const FRAGMENT_SHADER = /* glsl */ `
     float veil = THICKEST_VEIL * (1.0 - u_strength);
     vec4 ghost = vec4(selected.rgb, 1) * (1.0 - veil) + FROST * veil;
     if (!isDot) {
-      ghost *= mix(0.5, 1.0, inwardness(levelOfDepth(depth)));
+      // Stand-ins are mostly a few pixels wide, and so all rim.
+      ghost *= mix(isTile ? 0.5 : 0.85, 1.0, inwardness(levelOfDepth(depth)));
       ghost = mix(ghost, vec4(1), 0.9 * veil * occluderEdge(sceneMetres, pixelAngle));
     }
     return mix(isTile ? vec4(0) : vec4(selected.rgb, 1), ghost, hidden);

@@ -23,12 +23,14 @@ export interface StandInPass {
   levels: ReadonlyMap<string, Level>;
   present: ReadonlySet<string>;
   dotPixels: number;
+  /** A building smaller than this gets no prisms. */
+  prismPixels: number;
 }
 
 /** A batch on the GPU. Its prisms are made when they are first large enough to see, and missing from the tiles. */
 export class StandInBatch {
   readonly #batch: Batch;
-  #dots: Disposable | undefined;
+  #dots: { vertexArray: Disposable; countAt(metres: number): number } | undefined;
   #prisms: { vertexArray: Disposable; ends: number[] } | undefined;
   #states: (Pick<StandInPass, 'levels' | 'present'> & { texture: Texture; lastMissing: number }) | undefined;
 
@@ -49,19 +51,26 @@ export class StandInBatch {
         primitiveType: shape === 'DOTS' ? PrimitiveType.POINTS : PrimitiveType.TRIANGLES,
         modelMatrix: Matrix4.fromTranslation(sphere.center),
         shaderProgram: pass.programs[shape],
-        uniformMap: { u_states: () => texture, u_dotPixels: () => pass.dotPixels },
+        uniformMap: {
+          u_states: () => texture,
+          u_dotPixels: () => pass.dotPixels,
+          u_prismPixels: () => pass.prismPixels,
+        },
         renderState: Renderer.RenderState.fromCache({ cull: { enabled: true }, depthTest: { enabled: true } }),
       }).execute(context, pass.map);
-
-    this.#dots ??= vertexArrayOf(context, dotsOf(this.#batch));
-    draw('DOTS', this.#dots, members.length);
 
     const offset = Cartesian3.subtract(sphere.center, camera.positionWC, new Cartesian3());
     const nearest = Cartesian3.dot(offset, camera.directionWC) - sphere.radius;
     const { fovy = 1 } = camera.frustum as PerspectiveFrustum;
-    const dotMetres = (pass.dotPixels * nearest * 2 * Math.tan(fovy / 2)) / context.drawingBufferHeight;
+    const pixelMetres = (nearest * 2 * Math.tan(fovy / 2)) / context.drawingBufferHeight;
+    if (!this.#dots) {
+      const { vertices, countAt } = dotsOf(this.#batch);
+      this.#dots = { vertexArray: vertexArrayOf(context, vertices), countAt };
+    }
+    draw('DOTS', this.#dots.vertexArray, this.#dots.countAt(pass.dotPixels * pixelMetres));
+
     const last = members.findLastIndex(
-      ({ row, greatest }, i) => i <= lastMissing && greatest >= dotMetres && row.tiers?.length,
+      ({ row, greatest }, i) => i <= lastMissing && greatest >= pass.prismPixels * pixelMetres && row.tiers?.length,
     );
     if (last < 0) return;
     if (!this.#prisms) {
@@ -72,7 +81,8 @@ export class StandInBatch {
   }
 
   destroy(): void {
-    for (const resource of [this.#dots, this.#prisms?.vertexArray, this.#states?.texture]) resource?.destroy();
+    for (const resource of [this.#dots?.vertexArray, this.#prisms?.vertexArray, this.#states?.texture])
+      resource?.destroy();
   }
 
   #statesFor({ frame, levels, present }: StandInPass): { texture: Texture; lastMissing: number } {

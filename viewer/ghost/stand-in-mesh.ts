@@ -27,9 +27,30 @@ export function batchOf(rows: TableRow[]): Batch {
   return { members, sphere };
 }
 
-/** One vertex a building, on its top. */
-export function dotsOf({ members, sphere }: Batch): Float32Array {
-  return new Float32Array(members.flatMap((member, i) => vertexOf(topOf(member.row), sphere, member, i)));
+/** Metres. Each grid's cells halve those of the one before. */
+const DOT_CELLS = [512, 256, 128, 64, 32, 16, 8];
+
+/**
+ * One vertex a building, on its top. Dots that would cover each other need not all be drawn, so they are ordered for
+ * `countAt` of them to hold the smallest building of every cell of a grid no coarser than that many metres.
+ */
+export function dotsOf({ members, sphere }: Batch): { vertices: Float32Array; countAt(metres: number): number } {
+  const dots = members.map((member, i) => vertexOf(topOf(member.row), sphere, member, i)).reverse();
+  const ordered = new Set<number[]>();
+  const counts = DOT_CELLS.map((size) => {
+    const cells = new Set<number>();
+    for (const dot of dots) {
+      const [x, y, z] = [Math.floor(dot[0] / size), Math.floor(dot[1] / size), Math.floor(dot[2] / size)];
+      const cell = (x * 2 ** 17 + y) * 2 ** 17 + z;
+      if (!cells.has(cell)) ordered.add(dot);
+      cells.add(cell);
+    }
+    return ordered.size;
+  });
+  return {
+    vertices: new Float32Array([...new Set([...ordered, ...dots])].flat()),
+    countAt: (metres) => counts[DOT_CELLS.findIndex((size) => size <= metres)] ?? dots.length,
+  };
 }
 
 /** The buildings' tiers as closed prisms. `ends` counts the indices up to each building's last. */

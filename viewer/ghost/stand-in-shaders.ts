@@ -5,7 +5,7 @@ const VERTEX_SHADER = /* glsl */ `
   in vec3 position;
   in vec3 building; // index, least size, greatest size
   uniform sampler2D u_states; // the level's colour, and in alpha whether a tile holds the building
-  uniform float u_dotPixels;
+  uniform float u_dotPixels, u_prismPixels;
   out vec3 v_positionEC;
   flat out vec3 v_colour;
 
@@ -18,8 +18,9 @@ const VERTEX_SHADER = /* glsl */ `
     gl_Position.z = 0.5 * gl_Position.w - 0.15;
     #ifdef DOTS
       vec2 pixels = building.yz * czm_projection[1][1] * czm_viewport.w / (2.0 * gl_Position.w);
-      bool isWanted = pixels.y < u_dotPixels || (pixels.x < 1.0 && pixels.y < 8.0 * u_dotPixels);
-      gl_PointSize = u_dotPixels;
+      bool isSmall = pixels.y < (state.a == 0.0 ? u_prismPixels : u_dotPixels);
+      bool isWanted = isSmall || (pixels.x < 1.0 && pixels.y < 8.0 * u_dotPixels);
+      gl_PointSize = max(u_dotPixels, 0.7 * min(pixels.y, u_prismPixels));
     #else
       bool isWanted = state.a == 0.0;
     #endif

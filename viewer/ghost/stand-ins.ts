@@ -10,6 +10,9 @@ const BATCH_SIZE = 512;
 /** In CSS pixels. One building must be easy to find, while thousands must not bury the city. */
 const DOT_PIXELS = { least: 2, most: 9 };
 
+/** Below this a prism shows no more than a dot does, at twenty times the cost. */
+const PRISM_PIXELS = 4;
+
 /** Draws prisms for the selected buildings that no tile on screen holds, and dots for those too small to see. */
 export class StandIns {
   readonly #batches = new Map<TableRow[], StandInBatch[]>();
@@ -19,7 +22,8 @@ export class StandIns {
     const { context, pixelRatio } = frame;
     this.#programs ??= { PRISMS: standInProgram(context, 'PRISMS'), DOTS: standInProgram(context, 'DOTS') };
     const dotPixels = pixelRatio * Math.max(DOT_PIXELS.most / levels.size ** 0.15, DOT_PIXELS.least);
-    const pass = { frame, map, programs: this.#programs, levels, present, dotPixels };
+    const prismPixels = Math.max(dotPixels, pixelRatio * PRISM_PIXELS);
+    const pass = { frame, map, programs: this.#programs, levels, present, dotPixels, prismPixels };
 
     const lists = new Set(groups.map(({ members }) => members));
     this.release(lists);
