@@ -20,8 +20,9 @@ const STANCE = { lon: +(30 + HALF_SIDE + METRE).toFixed(7), lat: 1.00004, headin
 describe.skipIf(!executablePath)('the street panorama, if Chromium is installed', () => {
   let browser: Browser;
   let server: Awaited<ReturnType<typeof serve>>;
-  const folder = mkdtempSync(join(tmpdir(), 'cityloom-'));
+  let folder: string;
   beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'cityloom-'));
     const files = [await buildTown(folder, 'plain', HOUSES, { ground: 'flat' })];
     files.push(await buildTown(folder, 'draco', HOUSES, { ground: 'flat', compression: 'draco', normals: false }));
     [browser, server] = await Promise.all([launchChromium(WEBGPU_FLAGS), serve({ files, port: 0 })]);

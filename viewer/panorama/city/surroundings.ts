@@ -1,3 +1,4 @@
+import { length, subtract, type Vector3 } from '../../../tiler/geometry/vector.ts';
 import { tileResource } from '../../scene/tile-resource.ts';
 import type { Mesh } from '../scene.ts';
 import type { Anchor } from './anchor.ts';
@@ -11,6 +12,12 @@ import { tileMeshes } from './tile-meshes.ts';
 const DETAIL = [1 / 4, 1 / 20, 1 / 40, 1 / 80];
 const REQUESTS_AT_ONCE = 4;
 
+/** How far to walk before detail that did not fit is tried again. */
+const RETRY_METRES = 40;
+
+/** So many pixels of a texture take about as much memory as a triangle. */
+const PIXELS_A_TRIANGLE = 40;
+
 /** The streamed tiles of one revision, as meshes. Those in use are kept for the next step. */
 export class Surroundings {
   readonly #url: string;
@@ -20,6 +27,8 @@ export class Surroundings {
   readonly #tiles = new Map<string, Mesh[]>();
   /** The index of the finest detail that fitted last time. */
   #detail = 0;
+  /** Where the next finer one last did not. */
+  #fullAt: Vector3 | undefined;
 
   constructor(tilesetUrl: string, anchor: Anchor, budget: number) {
     this.#url = new URL(tilesetUrl, location.href).href;
@@ -29,15 +38,19 @@ export class Surroundings {
 
   /** Yields ever finer versions of the buildings around the eye, as long as they fit the budget of triangles. */
   async *load(eye: Eye, signal: AbortSignal): AsyncGenerator<Mesh[]> {
+    const here = this.#anchor.place(eye, eye.height);
     let shown: ChosenTile[] | undefined;
     for (let detail = this.#detail; detail in DETAIL; ) {
+      if (shown && this.#fullAt && length(subtract(here, this.#fullAt)) < RETRY_METRES) break;
       const tiles = await chooseTiles(this.#url, (url) => this.#readRoot(url), eye, DETAIL[detail]);
       if (await this.#loadTiles(tiles, detail === 0 ? Number.POSITIVE_INFINITY : this.#budget, signal)) {
         shown = tiles;
         this.#detail = detail++;
         yield tiles.flatMap(({ url }) => this.#tiles.get(url) ?? []);
-      } else if (shown) break;
-      else detail--;
+      } else {
+        this.#fullAt = here;
+        if (!shown) detail--;
+      }
     }
     const inUse = new Set(shown?.map(({ url }) => url));
     for (const url of this.#tiles.keys()) if (!inUse.has(url)) this.#tiles.delete(url);
@@ -58,13 +71,18 @@ export class Surroundings {
         if (triangles > budget || signal.aborted) return;
         const meshes = this.#tiles.get(url) ?? (await tileMeshes(await fetchBytes(url), origin, this.#anchor));
         this.#tiles.set(url, meshes);
-        for (const { indices } of meshes) triangles += indices.length / 3;
+        for (const mesh of meshes) triangles += weightOf(mesh);
       }
     };
     await Promise.all(Array.from({ length: REQUESTS_AT_ONCE }, work));
     signal.throwIfAborted();
     return triangles <= budget;
   }
+}
+
+function weightOf({ indices, texture }: Mesh): number {
+  const { width = 0, height = 0 } = texture?.levels[0] ?? {};
+  return indices.length / 3 + (width * height) / PIXELS_A_TRIANGLE;
 }
 
 async function fetchBytes(url: string): Promise<Uint8Array> {
