@@ -156,8 +156,8 @@ describeOnGpu('the refinement in WGSL', (device) => {
     const bytes = await readBack(512 * 256 * 4, (encoder, buffer) =>
       encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 2048 }, [512, 256]),
     );
-    // One sample of sky in a pixel is brighter than this, and the room's haze is not.
-    return new Uint8Array(bytes).filter((value, i) => i % 4 === 2 && value > 20).length;
+    // One sample of sky in four adds at least 56 to a pixel's blue, and the haze at the room's far end 38.
+    return new Uint8Array(bytes).filter((value, i) => i % 4 === 2 && value > 48).length;
   }
 
   it('lets no sky into a closed room: not at an edge, the seam, the zenith or a near wall', async () => {
