@@ -14,14 +14,24 @@ import { click, type Place, settle } from './page.ts';
 const SIDE = 1e-4;
 const TOKEN = 'write-token-0123456789';
 
-// Generated: a low vault in a closed court of towers, and a lone house outside.
+// Generated: a low vault in a closed court of towers, and a lone house and a dome outside.
 const house = (id: string, x: number, y: number, height: number) =>
   squareFeature(id, 10 + x * SIDE, 1 + y * SIDE, { height });
 const STEPS = [-2, -1, 0, 1, 2];
 const TOWERS = STEPS.flatMap((x) =>
   STEPS.filter((y) => Math.max(Math.abs(x), Math.abs(y)) === 2).map((y) => house(`tower ${x} ${y}`, x, y, 40)),
 );
-const FEATURES = [house('vault', 0, 0, 10), house('lone', 6, -6, 10), ...TOWERS];
+const DOME_RING = Array.from({ length: 13 }, (_, i) => ((i % 12) * Math.PI) / 6).map((angle) => [
+  10 + (Math.cos(angle) * 0.9 - 3.7) * SIDE,
+  1 + (Math.sin(angle) * 0.9 + 0.5) * SIDE,
+]);
+const DOME = {
+  type: 'Feature',
+  id: 'dome',
+  properties: { height: 20, 'roof:shape': 'dome', 'roof:height': 10 },
+  geometry: { type: 'Polygon', coordinates: [DOME_RING] },
+};
+const FEATURES = [house('vault', 0, 0, 10), house('lone', 6, -6, 10), DOME, ...TOWERS];
 
 // Textured walls, each with an instanced ball 2 m deep, which no stand-in has.
 const STYLE = `
@@ -157,6 +167,22 @@ describeInBrowser('ghost views', (openPage) => {
     await page.evaluate(() => window.cityloom.looks.set('filter', undefined));
     expect(cutaway(middle)).toEqual(bare(middle));
     expect(changed(inside, bare, bareGhost)).toEqual([]);
+  });
+
+  it('shows a refined dome with its refined outline', async () => {
+    await select({ ids: ['dome'] });
+    await view(placeOf(-4.2, 0, 12), [270, 0, 36]);
+    await page.waitForFunction(() =>
+      window.cityloom.widget.scene.frameState.commandList.some(({ uniformMap }) => uniformMap?.u_patches),
+    );
+    const [off, on] = [await picture(page, { on: false }), await picture(page)];
+    await page.evaluate(() => window.cityloom.looks.set('filter', { isShown: (f) => f.getProperty('id') === 'dome' }));
+    const bare = await picture(page, { on: false });
+    await page.evaluate(() => window.cityloom.looks.set('filter', undefined));
+    const upperHalf = Array.from({ length: (VIEWPORT.width * VIEWPORT.height) / 2 }, (_, pixel) => pixel);
+    const dome = upperHalf.filter((pixel) => blueness(bare(pixel)) > 80);
+    expect(dome.length).toBeGreaterThan(3000);
+    expect(changed(upperHalf, off, on)).toEqual(dome);
   });
 
   it('shows a building through a less important one only', async () => {

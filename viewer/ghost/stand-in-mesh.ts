@@ -1,11 +1,15 @@
 import { BoundingSphere, Cartesian3 } from 'cesium';
 import type { TableRow } from '../../src/server/api.ts';
 import { metresPerDegree } from '../../tiler/geo/ellipsoid.ts';
+import { simplifyRing } from '../../tiler/geometry/simplify.ts';
 import { pointsOf, triangulate } from '../../tiler/geometry/triangulate.ts';
 import { longitudeNear } from '../../tiler/model/bounds.ts';
 
 /** A vertex is x, y and z from its batch's centre, then its building's index, least size and greatest size. */
 export const VERTEX_LENGTH = 6;
+
+/** Buildings are merged into blocks where a pixel is larger than this. */
+const OUTLINE_METRES = 1.5;
 
 /** A building, and the least and the greatest side of the box around it, in metres. */
 export interface Member {
@@ -58,13 +62,17 @@ export function prismsOf({ members, sphere }: Batch): { vertices: Float32Array; 
   const vertices: number[] = [];
   const indices: number[] = [];
   const ends = members.map((member, index) => {
-    for (const { polygon, base, top } of member.row.tiers ?? []) {
+    const { lon, lat, tiers = [] } = member.row;
+    const [east, north] = metresPerDegree(lat);
+    for (const { polygon: degrees, base, top } of tiers) {
+      const polygon = degrees.map((ring) => simplified(inMetres(ring, member.row)));
       // Corner i has vertex first + 2i at the base, and the next one at the top.
       const first = vertices.length / VERTEX_LENGTH;
       const plan = pointsOf(polygon);
       for (let i = 0; i < plan.length; i += 2) {
         for (const height of [base, top]) {
-          vertices.push(...vertexOf(Cartesian3.fromDegrees(plan[i], plan[i + 1], height), sphere, member, index));
+          const point = Cartesian3.fromDegrees(lon + plan[i] / east, lat + plan[i + 1] / north, height);
+          vertices.push(...vertexOf(point, sphere, member, index));
         }
       }
       let start = first;
@@ -75,7 +83,7 @@ export function prismsOf({ members, sphere }: Batch): { vertices: Float32Array; 
         }
         start += length;
       }
-      const cap = triangulate(polygon.map((ring) => inMetres(ring, member.row)));
+      const cap = triangulate(polygon);
       for (const corner of cap) indices.push(first + 2 * corner + 1);
       if (base > member.row.ground + 1) for (const corner of cap.reverse()) indices.push(first + 2 * corner);
     }
@@ -95,6 +103,11 @@ function vertexOf(point: Cartesian3, { center }: BoundingSphere, member: Member,
 function inMetres(ring: number[], { lon, lat }: TableRow): number[] {
   const [east, north] = metresPerDegree(lat);
   return ring.map((degrees, i) => (i % 2 ? (degrees - lat) * north : (longitudeNear(degrees, lon) - lon) * east));
+}
+
+function simplified(ring: number[]): number[] {
+  const fewer = simplifyRing(ring, OUTLINE_METRES);
+  return fewer.length < 8 ? ring : fewer;
 }
 
 function measure(row: TableRow): Member {
