@@ -15,7 +15,14 @@ export interface Extent {
   spread: number;
 }
 
-export function extentOf({ ends: [from, to], faces, bend }: Edge): Extent {
+/** For each patch, those of its three edges. */
+export function extentsOf(patches: Patch[]): Extent[][] {
+  const edges = new Set(patches.flatMap((patch) => patch.edges));
+  const extents = new Map([...edges].map((edge) => [edge, extentOf(edge)]));
+  return patches.map((patch) => patch.edges.map((edge) => extents.get(edge) as Extent));
+}
+
+function extentOf({ ends: [from, to], faces, bend }: Edge): Extent {
   const middle = scale(add(from.position, to.position), 0.5);
   const halfLength = length(subtract(to.position, middle));
   if (!bend) return { middle, halfLength, bow: 0, reach: halfLength, axis: [0, 0, 0], spread: Math.PI };

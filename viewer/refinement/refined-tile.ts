@@ -1,4 +1,4 @@
-import { extentOf } from './extent.ts';
+import { extentsOf } from './extent.ts';
 import type { Context, DrawCommand, GpuBuffer, Resource, Uniforms } from './internals.ts';
 import type { Part } from './read-model.ts';
 import { RefinedPart } from './refined-part.ts';
@@ -22,7 +22,7 @@ export class RefinedTile implements Resource {
   readonly #parts = new Map<GpuBuffer | undefined, RefinedPart>();
 
   constructor(context: Context, parts: Part[], patches: Patch[]) {
-    const extents = patches.map(({ edges }) => edges.map(extentOf));
+    const extents = extentsOf(patches);
     const [patterns, texels] = [patternTable(context), texelsPerPatch(parts)];
     this.patchCount = patches.length;
     this.selection = new PatternSelection(context, patches.length);

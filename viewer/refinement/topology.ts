@@ -43,34 +43,30 @@ export const EDGE_CORNERS = [
 
 /** The smooth triangles and all that touch them, joined by position: a crease or a new colour splits vertices. */
 export function connect(surfaces: Surface[], smooth: Set<number>[], metresPerUnit: number): Patch[] {
-  const keyOf = (position: Vector3): string => position.map((value) => Math.round(value * metresPerUnit * 1000)).join();
-  const points = new Map<string, Point>();
-  const pointsOfVertices = surfaces.map((): Point[] => []);
-  const pointOf = (surface: number, vertex: number): Point => {
-    if (pointsOfVertices[surface][vertex]) return pointsOfVertices[surface][vertex];
-    const position = surfaces[surface].positionAt(vertex);
-    const key = keyOf(position);
-    const point = points.get(key) ?? { id: points.size, position, edges: new Map() };
-    points.set(key, point);
-    pointsOfVertices[surface][vertex] = point;
-    return point;
-  };
-  for (const [surface, triangles] of smooth.entries()) {
-    for (const triangle of triangles)
-      for (let k = 0; k < 3; k++) pointOf(surface, surfaces[surface].indices[3 * triangle + k]);
+  const points = new Points(metresPerUnit);
+  for (const [surface, { indices, positionAt }] of surfaces.entries()) {
+    for (const triangle of smooth[surface]) {
+      for (let k = 0; k < 3; k++) points.add(positionAt(indices[3 * triangle + k]));
+    }
   }
-  const smoothPoints = points.size;
+  const smoothPoints = points.count;
+  const isOnCurve = (position: Vector3): boolean => (points.find(position)?.id ?? smoothPoints) < smoothPoints;
 
   const faces: Patch[] = [];
-  for (const [surface, { indices, normalAt }] of surfaces.entries()) {
+  for (const [surface, { indices, positionAt, normalAt }] of surfaces.entries()) {
     for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
       const vertices = [0, 1, 2].map((k) => indices[3 * triangle + k]);
-      const [a, b, c] = vertices.map((vertex) => pointOf(surface, vertex).id);
+      const positions = vertices.map(positionAt);
+      if (!positions.some(isOnCurve)) continue;
+      const corners = vertices.map((vertex, k) => ({
+        point: points.add(positions[k]),
+        vertex,
+        normal: normalAt(vertex),
+      }));
+      const [a, b, c] = corners.map(({ point }) => point.id);
       const order = (b - a) * (c - b) * (c - a);
-      if (!order || Math.min(a, b, c) >= smoothPoints) continue;
-      const corners = vertices
-        .map((vertex) => ({ point: pointOf(surface, vertex), vertex, normal: normalAt(vertex) }))
-        .sort((left, right) => left.point.id - right.point.id);
+      if (!order) continue;
+      corners.sort((left, right) => left.point.id - right.point.id);
       const edges = EDGE_CORNERS.map(([from, to]) => edgeBetween(corners[from].point, corners[to].point));
       const face = { surface, triangle, corners, edges, isReversed: order < 0, isFlat: !smooth[surface].has(triangle) };
       for (const edge of edges) edge.faces.push(face);
@@ -78,6 +74,39 @@ export function connect(surfaces: Surface[], smooth: Set<number>[], metresPerUni
     }
   }
   return faces;
+}
+
+/** One point for each millimetre of space. */
+class Points {
+  count = 0;
+  readonly #millimetresPerUnit: number;
+  /** By x, then by y and z. */
+  readonly #slices = new Map<number, Map<number, Point>>();
+
+  constructor(metresPerUnit: number) {
+    this.#millimetresPerUnit = 1000 * metresPerUnit;
+  }
+
+  find(position: Vector3): Point | undefined {
+    return this.#slices.get(this.#round(position[0]))?.get(this.#keyInSlice(position));
+  }
+
+  add(position: Vector3): Point {
+    const known = this.find(position);
+    if (known) return known;
+    const point = { id: this.count++, position, edges: new Map() };
+    const x = this.#round(position[0]);
+    this.#slices.set(x, (this.#slices.get(x) ?? new Map()).set(this.#keyInSlice(position), point));
+    return point;
+  }
+
+  #keyInSlice(position: Vector3): number {
+    return this.#round(position[1]) * 2 ** 24 + this.#round(position[2]);
+  }
+
+  #round(units: number): number {
+    return Math.round(units * this.#millimetresPerUnit);
+  }
 }
 
 function edgeBetween(from: Point, to: Point): Edge {
