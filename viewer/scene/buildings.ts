@@ -1,5 +1,6 @@
 import { Cesium3DTileColorBlendMode, Cesium3DTileset, CustomShader, LightingModel } from 'cesium';
 import { DAYLIGHT_GLSL } from './daylight.ts';
+import { SUN_AND_SKY, TOWARDS_SUN } from './light.ts';
 import { tileResource } from './tile-resource.ts';
 
 const FRAGMENT_SHADER = /* glsl */ `
@@ -13,12 +14,10 @@ const FRAGMENT_SHADER = /* glsl */ `
       vec3 normal = faceNormalEC(positionEC);
     #endif
 
-    // The sky is brighter overhead and towards the sun, and a side light tells the shaded walls apart.
-    float towardsSun = sunshine() * dot(normal, czm_lightDirectionEC);
-    float sideways = dot(normal, cross(upEC(), czm_lightDirectionEC));
-    float sky = 0.58 + 0.04 * dot(normal, upEC()) + 0.08 * towardsSun - 0.07 * sideways;
-    // Shade is warm, as it is lit by the sunny walls and streets around it.
-    vec3 light = sky * vec3(1.03, 1.0, 0.95) + 0.58 * max(towardsSun, 0.0) * vec3(1.05, 1.0, 0.9);
+    vec3 up = upEC();
+    vec3 sun = czm_lightDirectionEC;
+    float towardsSun = ${TOWARDS_SUN};
+    vec3 light = ${SUN_AND_SKY};
     // A shadow takes the sun's light, and the bright sky around it.
     light = mix(light, 0.46 * vec3(1.0, 1.0, 1.02), (1.0 - inSun) * smoothstep(0.0, 0.15, towardsSun));
     #ifdef HAS_BASE_COLOR_TEXTURE

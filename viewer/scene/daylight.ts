@@ -23,11 +23,6 @@ export const DAYLIGHT_GLSL = /* glsl */ `
     return czm_viewRotation * normalize(czm_viewerPositionWC);
   }
 
-  // From 1 by day to 0 once the sun has set.
-  float sunshine() {
-    return smoothstep(-0.02, 0.03, dot(upEC(), czm_lightDirectionEC));
-  }
-
   vec3 faceNormalEC(vec3 positionEC) {
     return normalize(cross(normalize(dFdx(positionEC)), normalize(dFdy(positionEC))));
   }

@@ -1,3 +1,5 @@
+import { SUN_AND_SKY, TOWARDS_SUN } from '../../scene/light.ts';
+
 // The picture of ../webgpu/draw-shader.ts, from pieces that were refined for a heading of north.
 
 const SHARED = /* glsl */ `#version 300 es
@@ -60,10 +62,9 @@ export const MESH_FRAGMENT = /* glsl */ `${SHARED}${LIGHT}
   flat in int isSelected;
 
   vec3 lightOn(vec3 normal) {
-    float towardsSun = dot(normal, sun);
-    float sky = 0.58 + 0.04 * normal.z + 0.08 * towardsSun - 0.07 * dot(normal, cross(vec3(0, 0, 1), sun));
-    float sunshine = 0.58 * max(towardsSun, 0.0) * smoothstep(-0.02, 0.05, sun.z);
-    return sky * vec3(1.03, 1.0, 0.95) + sunshine * vec3(1.05, 1.0, 0.9);
+    vec3 up = vec3(0, 0, 1);
+    float towardsSun = ${TOWARDS_SUN};
+    return ${SUN_AND_SKY};
   }
 
   float line(vec3 values, float halfWidth) {

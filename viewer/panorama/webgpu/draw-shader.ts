@@ -1,3 +1,4 @@
+import { SUN_AND_SKY, TOWARDS_SUN } from '../../scene/light.ts';
 import { PIECES_WGSL, SHARED_WGSL } from './refine-shader.ts';
 
 /** The light and the air are the globe's. ../webgl/shaders.ts says the same in GLSL. */
@@ -52,10 +53,10 @@ export const DRAW_WGSL = /* wgsl */ `
   }
 
   fn lightOn(normal: vec3f) -> vec3f {
-    let towardsSun = dot(normal, view.sun);
-    let sky = 0.58 + 0.04 * normal.z + 0.08 * towardsSun - 0.07 * dot(normal, cross(vec3f(0, 0, 1), view.sun));
-    let sunshine = 0.58 * max(towardsSun, 0.0) * smoothstep(-0.02, 0.05, view.sun.z);
-    return sky * vec3f(1.03, 1.0, 0.95) + sunshine * vec3f(1.05, 1.0, 0.9);
+    let up = vec3f(0, 0, 1);
+    let sun = view.sun;
+    let towardsSun = ${TOWARDS_SUN};
+    return ${SUN_AND_SKY};
   }
 
   fn atThisHour(colour: vec3f) -> vec3f {
