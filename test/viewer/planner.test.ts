@@ -39,6 +39,7 @@ describeInBrowser("the planner's tools", (openPage) => {
     const server = await serve({ files: [output], port: 0 });
     watched = await openPage({
       viewport: { width: 400, height: 560 },
+      hasTouch: true,
       reducedMotion: 'reduce',
       timezoneId: 'Asia/Tokyo',
     });
@@ -53,7 +54,12 @@ describeInBrowser("the planner's tools", (openPage) => {
 
   it('add up a drawn district, and export it with no formula', async () => {
     await page.click('#tool-district');
-    await page.click('#panel-district button:text-is("Draw")');
+    const draw = page.locator('#panel-district button:text-is("Draw")');
+    const fill = () => draw.evaluate((button) => getComputedStyle(button).backgroundColor);
+    const unhovered = await fill();
+    await draw.hover();
+    expect(await fill()).toBe(unhovered);
+    await draw.click();
     for (const [x, y] of [
       [-1, -1],
       [4, -1],
@@ -121,6 +127,7 @@ describeInBrowser("the planner's tools", (openPage) => {
     await page.keyboard.press('Enter');
     await page.waitForSelector('#building-id:text-is("tower")');
     expect([await page.inputValue('#search'), await page.locator('b').count()]).toEqual([NAME, 0]);
+    await expect.poll(() => page.textContent('#building-name'), { timeout: 20_000 }).toBe(NAME);
     await expect.poll(async () => (await camera()).north, { timeout: 20_000 }).toBeLessThan(-30);
 
     const before = await camera();
@@ -132,6 +139,16 @@ describeInBrowser("the planner's tools", (openPage) => {
     expect(after.east).toBeGreaterThan(before.east);
     expect(after.height / before.height).toBeCloseTo(0.8, 1);
     expect(after.heading - before.heading).toBeCloseTo((-5 * Math.PI) / 180, 2);
+  });
+
+  it('hand the keys to the map for a line, and take them back at its end', async () => {
+    await page.focus('#tool-measure');
+    for (const key of ['Enter', 'Tab', 'Tab', 'Enter', 'Enter', 'ArrowLeft', 'Enter', 'Enter']) {
+      await page.keyboard.press(key);
+    }
+    expect(Number.parseFloat((await figures('#panel-measure')).Distance)).toBeGreaterThan(0);
+    expect([await page.textContent(':focus'), await page.isVisible('#hint')]).toEqual(['Distance', false]);
+    await page.keyboard.press('Escape');
   });
 
   it('leave the camera quite still, so that nothing is drawn', async () => {
@@ -160,5 +177,26 @@ describeInBrowser("the planner's tools", (openPage) => {
     await page.waitForSelector('.histogram', { state: 'attached' });
     expect(await figures('#panel-district')).toMatchObject({ Buildings: '2' });
     expect(watched.errors).toEqual([]);
+  });
+
+  it('keep a failure, a notice and a hint all in sight', async () => {
+    await page.click('#tool-panorama');
+    await page.click('#share');
+    const boxes = await page.$$eval('#toasts > *', (all) => all.map((toast) => toast.getBoundingClientRect().toJSON()));
+    expect(boxes.map(({ top, height }, i) => height > 0 && top >= (boxes[i - 1]?.bottom ?? 0))).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect(await page.textContent('#message-text')).toContain('"sun" is damaged');
+  });
+
+  it('do not pass a tap on to the sheet that it brings back', async () => {
+    await page.click('#tool-district');
+    const { x, y } = await page.locator('#panel-district button:text-is("Clear")').boundingBox();
+    await page.click('#panel-district button:text-is("Draw")');
+    for (let taps = 0; taps < 2; taps++) await page.touchscreen.tap(x + 20, y + 10);
+    await page.getByText('A district needs three corners').waitFor();
+    expect(await figures('#panel-district')).toMatchObject({ Buildings: '2' });
   });
 });

@@ -82,7 +82,9 @@ export function addDistrict(context: ViewerContext): void {
       status.textContent = '';
       report.replaceChildren(...reportOf(totals), exportsOf(totals));
     } catch (error) {
-      if (!signal.aborted) status.textContent = messageOf(error);
+      if (signal.aborted) return;
+      status.textContent = messageOf(error);
+      report.replaceChildren(button('Try again', count));
     }
   }
 

@@ -22,10 +22,14 @@ export function routeInput({ widget: { canvas }, pointer, toolbox, selection }: 
     if (press) pointer.click({ position: press, isAdding: isAdding(event) });
     press = undefined;
   });
+  // A tap's click comes afterwards, and would press whatever the tap has brought up under the finger.
+  canvas.addEventListener('touchend', (event) => event.cancelable && event.preventDefault());
   canvas.addEventListener('dblclick', () => pointer.finish());
 
   canvas.addEventListener('keydown', (event) => {
     if (event.key !== 'Enter') return;
+    // If the click gives the focus back to a button, the same key would press that.
+    event.preventDefault();
     const position = new Cartesian2(canvas.clientWidth / 2, canvas.clientHeight / 2);
     pointer.click({ position, isAdding: isAdding(event) });
   });

@@ -1,4 +1,6 @@
+import type { Attributes } from '../../tiler/model/attributes.ts';
 import { messageOf } from '../../tiler/model/errors.ts';
+import { addressLine, labelsOf } from '../../tiler/query/labels.ts';
 import type { ViewerContext } from '../context.ts';
 import { attributeList } from '../ui/attribute-list.ts';
 import { byId } from '../ui/dom.ts';
@@ -10,21 +12,28 @@ export function inspectSelection({ city, selection }: ViewerContext): void {
   selection.onChange(async (id) => {
     byId('building').hidden = id === undefined;
     if (id === undefined) return;
-    const show = (note: string, ...details: Node[]): void => {
+    const show = (name: string, note: string, ...details: Node[]): void => {
       if (selection.id !== id) return;
+      byId('building-name').textContent = name;
       byId('building-id').textContent = id;
       byId('building-note').textContent = note;
       byId('building-attributes').replaceChildren(...details);
     };
 
-    show('Loading…');
+    show('', 'Loading…');
     try {
       const { attributes, bounds } = await city.building(id);
       const height = `${(bounds.top - bounds.base).toFixed(1)} m tall`;
-      if (Object.keys(attributes).length > 0) show(height, attributeList(attributes));
-      else show(`${height} · no attributes`);
+      if (Object.keys(attributes).length > 0) show(nameOf(attributes), height, attributeList(attributes));
+      else show('', `${height} · no attributes`);
     } catch (error) {
-      show(messageOf(error));
+      show('', messageOf(error));
     }
   });
+}
+
+/** What a search would call it. */
+function nameOf(attributes: Attributes): string {
+  const { names, addresses } = labelsOf(attributes);
+  return names.at(0) ?? addresses.map(addressLine).at(0) ?? '';
 }

@@ -13,8 +13,8 @@ export interface Tracing {
   onEnd(places: Place[] | undefined): void;
 }
 
-/** The second half of a double click is no new point. */
-const SAME_PIXELS = 4;
+/** A second click, tap or Enter on the last point ends the line. */
+const SAME_PIXELS = 8;
 
 /** Lets the user click out a line on the map. */
 export function trace(pointer: Pointer, { hint, locate, most, onChange, onEnd }: Tracing): void {
@@ -33,7 +33,8 @@ export function trace(pointer: Pointer, { hint, locate, most, onChange, onEnd }:
       const place = point && placeOf(point);
       // By keyboard, every click is on the same pixel, and the map moves beneath it.
       const isRepeat = last && Cartesian2.distance(last, pixel) < SAME_PIXELS && isAt(locate(last), places.at(-1));
-      if (!place || isRepeat) return;
+      if (isRepeat) return pointer.finish();
+      if (!place) return;
       last = pixel;
       places.push(place);
       onChange(places);

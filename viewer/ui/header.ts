@@ -16,13 +16,29 @@ export function showHeader(cities: CityListing[], name: string): void {
   const chooser = byId('city-chooser') as HTMLSelectElement;
   chooser.hidden = !hasChoice;
   chooser.replaceChildren(...cities.map((city) => new Option(city.name, city.name)));
-  chooser.addEventListener('change', () => location.assign(`?${new URLSearchParams({ city: chooser.value })}`));
+  onChoice(chooser, (city) => city !== name && location.assign(`?${new URLSearchParams({ city })}`));
   const showOpenCity = (): void => {
     chooser.value = name;
   };
   showOpenCity();
+  chooser.addEventListener('blur', showOpenCity);
   // The Back button restores the page with the choice that left it.
   addEventListener('pageshow', showOpenCity);
+}
+
+/** A closed list changes with every arrow or letter, so what keys have reached counts only at Enter. */
+function onChoice(list: HTMLSelectElement, choose: (value: string) => void): void {
+  let isBrowsing = false;
+  const onKey = ({ key }: KeyboardEvent): void => {
+    isBrowsing = key !== 'Enter';
+    setTimeout(() => {
+      isBrowsing = false;
+    });
+    if (!isBrowsing) choose(list.value);
+  };
+  list.addEventListener('keydown', onKey);
+  list.addEventListener('keypress', onKey);
+  list.addEventListener('change', () => isBrowsing || choose(list.value));
 }
 
 export function showSize(buildings: number): void {
@@ -34,6 +50,11 @@ function countBuildings(count: number): string {
 }
 
 export function showCredits(credits: (string | undefined)[]): void {
-  byId('credits').hidden = false;
-  byId('credits').textContent = [...new Set([...credits, 'CesiumJS'])].filter(Boolean).join(' · ');
+  const footer = byId('credits');
+  footer.hidden = false;
+  footer.textContent = [...new Set([...credits, 'CesiumJS'])].filter(Boolean).join(' · ');
+  // On a phone they may take several lines, which the tools must stay clear of.
+  const makeRoom = (): void =>
+    document.documentElement.style.setProperty('--credits-height', `${footer.offsetHeight}px`);
+  new ResizeObserver(makeRoom).observe(footer);
 }

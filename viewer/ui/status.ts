@@ -16,19 +16,17 @@ export function showLoading(isLoading: boolean, share?: number): void {
 
 /** Shows a failure until the user dismisses it. A later one takes its place. */
 export function showMessage(text: string): void {
-  clearTimeout(noticeTimer);
   byId('message').hidden = false;
   byId('message-text').textContent = text;
-  byId('message-reload').hidden = false;
   byId('message-reload').onclick = () => location.reload();
   byId('message-close').onclick = () => withdrawMessage(text);
 }
 
 /** Says something that is no failure, for a moment. */
 export function showNotice(text: string): void {
-  showMessage(text);
-  byId('message-reload').hidden = true;
-  noticeTimer = window.setTimeout(() => withdrawMessage(text), NOTICE_MS);
+  clearTimeout(noticeTimer);
+  byId('notice').textContent = text;
+  noticeTimer = window.setTimeout(() => byId('notice').replaceChildren(), NOTICE_MS);
 }
 
 /** Does nothing if another message has taken its place. */
