@@ -143,9 +143,9 @@ describeInBrowser("the planner's tools", (openPage) => {
 
   it('hand the keys to the map for a line, and take them back at its end', async () => {
     await page.focus('#tool-measure');
-    for (const key of ['Enter', 'Tab', 'Tab', 'Enter', 'Enter', 'ArrowLeft', 'Enter', 'Enter']) {
-      await page.keyboard.press(key);
-    }
+    for (const key of ['Enter', 'Tab', 'Tab', 'Enter', 'Enter', 'ArrowLeft']) await page.keyboard.press(key);
+    await settle(page);
+    for (const key of ['Enter', 'Enter']) await page.keyboard.press(key);
     expect(Number.parseFloat((await figures('#panel-measure')).Distance)).toBeGreaterThan(0);
     expect([await page.textContent(':focus'), await page.isVisible('#hint')]).toEqual(['Distance', false]);
     await page.keyboard.press('Escape');
@@ -182,6 +182,7 @@ describeInBrowser("the planner's tools", (openPage) => {
   it('keep a failure, a notice and a hint all in sight', async () => {
     await page.click('#tool-panorama');
     await page.click('#share');
+    await page.waitForSelector('#notice');
     const boxes = await page.$$eval('#toasts > *', (all) => all.map((toast) => toast.getBoundingClientRect().toJSON()));
     expect(boxes.map(({ top, height }, i) => height > 0 && top >= (boxes[i - 1]?.bottom ?? 0))).toEqual([
       true,

@@ -14,9 +14,14 @@ export function attributeList(attributes: Attributes): HTMLElement {
 function listOf(entries: [string, AttributeValue][], depth: number): HTMLElement {
   const list = element('dl');
   for (const [name, value] of entries) {
-    list.append(element('div', element('dt', name), element('dd', describe(value, depth + 1))));
+    list.append(element('div', termOf(name), element('dd', describe(value, depth + 1))));
   }
   return list;
+}
+
+/** A long name breaks between its words. */
+function termOf(name: string): HTMLElement {
+  return element('dt', ...name.split(/(?<=[_:])/).flatMap((word) => [word, element('wbr')]));
 }
 
 function describe(value: AttributeValue, depth: number): Node | string {
