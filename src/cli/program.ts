@@ -5,6 +5,8 @@ import { addExportCommand } from './commands/export.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addPublishCommand } from './commands/publish.ts';
+import { addReconstructCommand } from './commands/reconstruct.ts';
+import { addSeriesCommand } from './commands/series.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addUpdateCommand } from './commands/update.ts';
 import { reportFault } from './faults.ts';
@@ -38,12 +40,14 @@ function createProgram(): Command {
   addPublishCommand(program);
   addInfoCommand(program);
   addGenerateCommand(program);
+  addSeriesCommand(program);
+  addReconstructCommand(program);
   reportUsageInOneLine(program, 'cityloom');
-  for (const command of program.commands) reportUsageInOneLine(command, `cityloom ${command.name()}`);
   return program;
 }
 
 function reportUsageInOneLine(command: Command, name: string): void {
+  for (const child of command.commands) reportUsageInOneLine(child, `${name} ${child.name()}`);
   command.configureOutput({
     outputError(text) {
       const fault = text
