@@ -1,0 +1,71 @@
+import type { Block, SourceBlock } from './block.ts';
+import type { Grid } from './grid.ts';
+import { readLiterals, writeLiterals } from './literals.ts';
+import { readPredicted, writePredicted } from './predictive-coder.ts';
+import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
+import type { Series } from './samples.ts';
+import { fitBlock, readSpline, readSplineWithResiduals, writeResiduals, writeSpline } from './spline-coder.ts';
+
+/** In the order of their codes. */
+export const METHODS = ['predictive', 'catmull-rom', 'bezier', 'spline-residuals'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface EncodeOptions {
+  /** No decoded sample is farther than this from the original; for vectors, by Euclidean distance. 0 is lossless. */
+  tolerance: number;
+  /** Those to try on each block; by default, all. */
+  methods?: readonly Method[];
+  /** `fast` guesses one predictor, and tries splines only on smooth blocks. */
+  effort?: 'fast' | 'best';
+}
+
+/** How many tolerances a spline may stray when residuals follow. */
+const LOOSENESS = 4;
+/** Breaks cost more than this many bits each, even after some are taken back; so a hopeless fit can stop early. */
+const BITS_PER_BREAK = 5;
+/** A block is smooth if prediction takes fewer bits a value than this. */
+const SMOOTH_BITS = 0.75;
+
+/** Ends `encoder` with the block, by whichever method takes the fewest bytes. */
+export function finishBlock(encoder: RangeEncoder, block: SourceBlock, options: EncodeOptions): Uint8Array {
+  const { methods = METHODS, effort = 'best' } = options;
+  writeLiterals(encoder, block.values, block.isLiteral);
+  const attempt = (method: Method, maxBreaks: number): Uint8Array | undefined => {
+    const trial = encoder.fork();
+    trial.bits(METHODS.indexOf(method), 2);
+    if (method === 'predictive') writePredicted(trial, block, effort === 'best');
+    else if (!writeFitted(trial, block, method, maxBreaks)) return undefined;
+    return trial.finish(block.dimensions);
+  };
+
+  let best: Uint8Array | undefined;
+  for (const method of METHODS) {
+    if (!methods.includes(method)) continue;
+    const bits = best ? 8 * best.length : Infinity;
+    if (best && effort === 'fast' && (method !== 'bezier' || bits > SMOOTH_BITS * block.values.length)) continue;
+    const bytes = attempt(method, bits / BITS_PER_BREAK);
+    if (bytes && 8 * bytes.length < bits) best = bytes;
+  }
+  // A spline can overflow where values or times are near the largest doubles. Prediction always succeeds.
+  return best ?? (attempt('predictive', Infinity) as Uint8Array);
+}
+
+function writeFitted(encoder: RangeEncoder, block: SourceBlock, method: Method, maxBreaks: number): boolean {
+  const hasResiduals = method === 'spline-residuals';
+  const tolerance = hasResiduals ? (LOOSENESS * block.grid.step * Math.sqrt(block.dimensions)) / 2 : block.tolerance;
+  const spline = fitBlock(block, method === 'catmull-rom' ? method : 'bezier', tolerance, maxBreaks);
+  if (!spline) return false;
+  writeSpline(encoder, block, spline);
+  if (hasResiduals) writeResiduals(encoder, block, spline);
+  return true;
+}
+
+/** Fills the values of `target`, whose times are known, and tells how they were coded. */
+export function readBlock(decoder: RangeDecoder, { times, values, dimensions }: Series, grid: Grid): Method {
+  const block: Block = { times, values, dimensions, grid, isLiteral: readLiterals(decoder, values) };
+  const method = METHODS[decoder.bits(2)];
+  if (method === 'predictive') readPredicted(decoder, block);
+  else if (method === 'spline-residuals') readSplineWithResiduals(decoder, block);
+  else readSpline(decoder, block, method);
+  return method;
+}
