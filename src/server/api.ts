@@ -7,6 +7,7 @@ import type {
   listSchema,
   nearbySchema,
   searchSchema,
+  seriesSchema,
   tableSchema,
 } from './schemas.ts';
 
@@ -18,6 +19,7 @@ export type ListBody = z.infer<typeof listSchema>;
 export type LocatedBuilding = ListBody['buildings'][number];
 export type NearbyBody = z.infer<typeof nearbySchema>;
 export type SearchBody = z.infer<typeof searchSchema>;
+export type SeriesBody = z.infer<typeof seriesSchema>;
 export type TableBody = z.infer<typeof tableSchema>;
 export type TableRow = TableBody['rows'][number];
 

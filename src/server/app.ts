@@ -13,6 +13,7 @@ import { addBuildingRoutes } from './routes/buildings.ts';
 import { addCityRoutes } from './routes/cities.ts';
 import { addLiveRoutes, type Live } from './routes/live.ts';
 import { addHealthRoute, addMetricsRoute } from './routes/operations.ts';
+import { addSheetRoute } from './routes/series.ts';
 import { addTileRoutes } from './routes/tiles.ts';
 import { addViewerFiles, addViewerSettings, type ViewerFiles } from './routes/viewer.ts';
 
@@ -55,6 +56,7 @@ export function createApp(options: AppOptions): Hono {
   if (isPrivate(access)) app.use(guardReads(access));
   addCityRoutes(app, cities);
   addTileRoutes(app, cities);
+  addSheetRoute(app, cities);
   addBuildingRoutes(app, cities);
   if (live) addLiveRoutes(app, cities, live, access);
   if (metrics) addMetricsRoute(app, metrics);

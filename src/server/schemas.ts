@@ -26,6 +26,7 @@ export const manifestSchema = z.looseObject({
   bounds,
   focus: bounds,
   attribution: z.array(z.string()),
+  series: z.array(z.looseObject({ name: z.string(), version: z.string(), windows: z.array(z.number()) })).optional(),
 });
 
 export const buildingSchema = z.object({ id: z.string(), attributes, bounds });
@@ -56,6 +57,11 @@ export const searchSchema = z.object({
       matched: z.enum(FIELDS),
     }),
   ),
+});
+
+export const seriesSchema = z.object({
+  times: z.array(z.string()).describe('ISO 8601 in UTC, ascending.'),
+  values: z.array(z.number().nullable()).describe('One for each time; null in a gap.'),
 });
 
 export const TABLE_EXTRAS = ['measures', 'tiers'] as const;

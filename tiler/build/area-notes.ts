@@ -71,6 +71,12 @@ export class AreaNotes {
     return readJson(this.#shelf.get(AREAS + nameOf(area)));
   }
 
+  /** By their areas' names. */
+  readAll(): Map<string, AreaNote> {
+    const keys = this.#shelf.keysIn(AREAS);
+    return new Map(keys.map((key) => [key.slice(AREAS.length), readJson(this.#shelf.get(key)) as AreaNote]));
+  }
+
   readMassing(area: Area): PackedMassing | undefined {
     return readJson(this.#shelf.get(MASSINGS + nameOf(area)));
   }

@@ -5,6 +5,7 @@ import type { CityManifest } from '../model/manifest.ts';
 import { MANIFEST_KEY } from '../model/source.ts';
 import { indexCity } from '../query/indexes.ts';
 import type { Terrain } from '../read/terrain/terrain.ts';
+import { listSeries } from '../series/list.ts';
 import { CityWriter } from '../store/city-writer.ts';
 import { replaceCityFile } from '../store/replace-city.ts';
 import { FORMAT_VERSION } from '../store/schema.ts';
@@ -29,6 +30,7 @@ export async function build(given: BuildOptions): Promise<BuildSummary> {
   const started = performance.now();
   const options = resolveOptions(buildOptionsSchema, given, 'Build');
   const log = new BuildLog(options);
+  await warnOfLostSeries(options.output, log);
   const terrain = await openTerrain(options, log);
   const writing = replaceCityFile(options.output, (path) => writeCity(path, options, terrain, log), options.signal);
   const { manifest, guessedHeights } = await writing.finally(() => terrain?.close());
@@ -42,6 +44,13 @@ export async function build(given: BuildOptions): Promise<BuildSummary> {
     guessedHeights,
     ...log.findings(),
   };
+}
+
+async function warnOfLostSeries(output: string, log: BuildLog): Promise<void> {
+  // Whatever cannot be read as a city has no series to lose.
+  const names = (await listSeries(output).catch(() => [])).map(({ name }) => JSON.stringify(name));
+  if (!names.length) return;
+  log.warn(`The city that this build replaces had the series ${names.join(', ')}; use "cityloom series add" again.`);
 }
 
 /** Comes before the inputs, so that a wrong raster does not fail a build after minutes of reading. */

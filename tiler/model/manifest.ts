@@ -1,3 +1,4 @@
+import type { SeriesInfo } from '../series/info.ts';
 import type { Bounds } from './bounds.ts';
 
 export const COMPRESSIONS = ['meshopt', 'draco', 'none'] as const;
@@ -60,4 +61,6 @@ export interface CityManifest extends TileSettings {
   /** The style that its buildings are dressed in, and where the city keeps it. */
   style?: { name: string; key: string };
   levels: LevelTotals[];
+  /** Absent if it has none. */
+  series?: SeriesInfo[];
 }

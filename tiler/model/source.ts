@@ -15,6 +15,9 @@ import { decodeRecord } from './record.ts';
  * | `recipes/{hash}.json`, `styles/{hash}.json` | what derived tiles are made from, gzipped; never changes |
  * | `ground/...` | the ground surface, gzipped |
  * | `buildings/{id}` | a building's record |
+ * | `series/{name}/{id}` | a building's samples, as the series codec wrote them |
+ * | `links/{edition}/{hash}` | the name of the stack of sheets that a tile has in a series, as text |
+ * | `sheets/{edition}/{stack}/{window}` | the values of a tile's features in a window of time, gzipped; never changes |
  */
 export interface CitySource {
   get(key: string): Promise<Uint8Array | undefined>;
@@ -25,6 +28,9 @@ export const TILESET_KEY = 'tileset.json';
 export const TILES_PREFIX = 'tiles/';
 export const MEMBERS_PREFIX = 'members/';
 export const BUILDINGS_PREFIX = 'buildings/';
+export const SERIES_PREFIX = 'series/';
+export const LINKS_PREFIX = 'links/';
+export const SHEETS_PREFIX = 'sheets/';
 
 /** Unzips with web streams, which every runtime has. */
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 // The layout of a pack. docs/edge.md is its specification.
 import { CityloomError } from '../model/errors.ts';
-import { BUILDINGS_PREFIX } from '../model/source.ts';
+import { BUILDINGS_PREFIX, SERIES_PREFIX, SHEETS_PREFIX } from '../model/source.ts';
 
 export const PACK_EXTENSION = '.pack';
 
@@ -42,10 +42,12 @@ export function rootEnd({ entries, leafEntries }: Pick<Header, 'entries' | 'leaf
   return HEADER_BYTES + Math.ceil(entries / leafEntries) * DIGEST_BYTES;
 }
 
-/** Buildings sort after everything else, so the tiles share a few leaves however many buildings there are. */
+/** These sort after everything else, so the tiles share a few leaves however many of them there are. */
+const NUMEROUS = [BUILDINGS_PREFIX, SERIES_PREFIX, SHEETS_PREFIX];
+
 export function digestOf(key: string, sha256: Uint8Array): Uint8Array {
   const digest = new Uint8Array(DIGEST_BYTES);
-  digest[0] = Number(key.startsWith(BUILDINGS_PREFIX));
+  digest[0] = 1 + NUMEROUS.findIndex((prefix) => key.startsWith(prefix));
   digest.set(sha256.subarray(0, DIGEST_BYTES - 1), 1);
   return digest;
 }

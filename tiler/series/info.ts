@@ -10,7 +10,10 @@ export interface SeriesInfo {
   timeZone: string;
   tolerance: number;
   buildings: number;
+  /** Those that have a value. */
   samples: number;
+  /** Of the buildings' samples as they are stored, without the sheets. */
+  bytes: number;
   /** The first and the last sample's time. */
   from: number;
   to: number;

@@ -22,16 +22,22 @@ const FAULTS: [code: RegExp, explanation: string][] = [
   [/^SQLITE_CORRUPT/, 'it is damaged; build it again'],
 ];
 
+interface ChangeOptions {
+  signal?: AbortSignal;
+  /** For a large change that is written all at once. It then needs no memory, but readers wait while it is written. */
+  spills?: boolean;
+}
+
 /** Changes a city file in one transaction: whatever goes wrong, and whenever, it holds all of the change or none. */
 export async function changeCityFile<T>(
   path: string,
   change: (city: CityWriter) => Promise<T>,
-  signal?: AbortSignal,
+  { signal, spills }: ChangeOptions,
 ): Promise<T> {
   // Refuses what is no city, before any lock is taken on it.
   openCityFile(path).close();
   try {
-    const database = await lockForWriting(path, PATIENCE_MILLISECONDS, signal);
+    const database = await lockForWriting(path, PATIENCE_MILLISECONDS, signal, spills);
     try {
       const city = new CityWriter(database);
       const result = await change(city);

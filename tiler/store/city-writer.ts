@@ -61,6 +61,10 @@ export class CityWriter {
     return this.#sql('SELECT * FROM buildings WHERE id = ?').get(id) as BuildingRow | undefined;
   }
 
+  hasBuilding(id: string): boolean {
+    return this.#sql('SELECT 1 FROM buildings WHERE id = ?').get(id) !== undefined;
+  }
+
   addImage({ name, width, height, cutout, thumbnail, bytes }: SourceImage): void {
     const row = [name, width, height, Number(cutout), thumbnail, bytes];
     this.#sql('INSERT OR IGNORE INTO images VALUES (?, ?, ?, ?, ?, ?)').run(row);
@@ -162,12 +166,21 @@ export class CityWriter {
     return this.#resources.get(key);
   }
 
+  has(key: string): boolean {
+    return this.#resources.has(key);
+  }
+
   keysIn(folder: string): string[] {
     return this.#resources.keysIn(folder);
   }
 
   remove(key: string): void {
     this.#resources.remove(key);
+  }
+
+  removeAllIn(folder: string): void {
+    this.#digest.update(folder);
+    this.#resources.removeAllIn(folder);
   }
 
   put(key: string, body: Uint8Array): void {

@@ -21,15 +21,21 @@ export async function whenUnlocked<T>(attempt: () => T, patience: number, signal
   }
 }
 
-/** Opens a file as its only writer, in a transaction. Readers go on until the commit. */
-export async function lockForWriting(path: string, patience: number, signal?: AbortSignal): Promise<Database.Database> {
+/** Opens a file as its only writer, in a transaction. Readers go on until the commit, or until it `spills` into the file. */
+export async function lockForWriting(
+  path: string,
+  patience: number,
+  signal?: AbortSignal,
+  spills = false,
+): Promise<Database.Database> {
   return whenUnlocked(
     () => {
       // Opened anew each time, as a build may have replaced the file in the meantime.
       const database = new Database(path, { fileMustExist: true, timeout: 0 });
       try {
         // Changed pages stay in memory: writing one to the file early would lock readers out from then on.
-        database.exec(`PRAGMA cache_spill = OFF; BEGIN IMMEDIATE; PRAGMA busy_timeout = ${PATIENCE_MILLISECONDS};`);
+        if (!spills) database.pragma('cache_spill = OFF');
+        database.exec(`BEGIN IMMEDIATE; PRAGMA busy_timeout = ${PATIENCE_MILLISECONDS};`);
         return database;
       } catch (error) {
         database.close();

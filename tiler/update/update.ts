@@ -12,6 +12,7 @@ import type { CityManifest } from '../model/manifest.ts';
 import { decodeRecord } from '../model/record.ts';
 import { MANIFEST_KEY } from '../model/source.ts';
 import { reindex } from '../query/indexes.ts';
+import { collectSheets, followUpdate } from '../series/follow.ts';
 import { changeCityFile } from '../store/change-city.ts';
 import type { CityWriter } from '../store/city-writer.ts';
 import { readArrivals } from './arrivals.ts';
@@ -51,7 +52,7 @@ export async function overseeUpdate(given: UpdateOptions, oversight: Oversight):
   if (!options.inputs.length && !options.remove.length) {
     throw new CityloomError(`${options.city}: nothing to update; name an input, or a building to --remove.`);
   }
-  const summary = await changeCityFile(options.city, (city) => revise(city, options, oversight), options.signal);
+  const summary = await changeCityFile(options.city, (city) => revise(city, options, oversight), options);
   return { ...summary, seconds: Math.round(performance.now() - started) / 1000 };
 }
 
@@ -103,12 +104,19 @@ async function revise(
     const before = [...edits.before.values()].map(({ record }) => decodeRecord(record));
     reindex(city, before, after);
     writeOrigins(city, { ...origins, census: census.state() });
+    const series = await followUpdate(city, old.series, removed, {
+      signal: options.signal,
+      warn: (text) => log.warn(text),
+    });
     const counted = { revision: city.revision(old.revision), buildings: city.countBuildings() };
     const attributes = { columns, otherAttributes: otherAttributes(census, columns) };
-    manifest = { ...old, ...counted, attribution: [...log.credits], ...tiling.facts, ...attributes };
+    manifest = { ...old, ...counted, attribution: [...log.credits], ...tiling.facts, ...attributes, series };
     city.put(MANIFEST_KEY, gzip(JSON.stringify(manifest)));
   }
   city.removeUnusedImages();
+  const written = tileKeys(city).filter((key) => !oldKeys.has(key)).length;
+  const collected = collect(city, tiling?.keys, options.grace);
+  collectSheets(city, manifest.series);
   const replaced = edits.before.size - removed.size;
   return {
     city: options.city,
@@ -117,8 +125,8 @@ async function revise(
     replaced,
     removed: removed.size,
     unchanged: edits.unchanged.size,
-    written: tileKeys(city).filter((key) => !oldKeys.has(key)).length,
-    collected: collect(city, tiling?.keys, options.grace),
+    written,
+    collected,
     buildings: manifest.buildings,
     tiles: manifest.levels.reduce((sum, { tiles }) => sum + tiles, 0),
     levels: manifest.levels,

@@ -4,6 +4,7 @@ import type { CityManifest, Column } from '../../../tiler/model/manifest.ts';
 import { withCity } from '../city.ts';
 import { examples, type JsonFlag, jsonOption, notEmpty } from '../flags.ts';
 import { formatBytes, formatFields, formatLevels, formatNumber, paragraphs } from '../format.ts';
+import { describeSeries } from '../series-report.ts';
 import { printResult } from '../terminal.ts';
 
 interface CityInfo extends CityManifest {
@@ -17,7 +18,7 @@ export function addInfoCommand(program: Command): void {
   program
     .command('info')
     .summary('describe a city file')
-    .description('Describes a city file: its buildings, extent, encoding, levels and attributes.')
+    .description('Describes a city file: its buildings, extent, encoding, levels, series and attributes.')
     .argument('<city.db>', 'a city file', notEmpty)
     .addOption(jsonOption())
     .addHelpText('after', examples('info delft.db', 'info delft.db --json'))
@@ -45,6 +46,7 @@ function infoReport(info: CityInfo): string[] {
       ['Style', info.style ? [info.style.name] : []],
       ['File', [`${formatBytes(info.bytes)}, format ${info.formatVersion}, revision ${info.revision}`]],
       ['Credits', info.attribution],
+      ['Series', (info.series ?? []).map(describeSeries)],
       ['Attributes', info.columns.map(describeColumn)],
     ]),
     formatLevels(info.levels),

@@ -16,6 +16,7 @@ import { addNearbyRoutes } from './nearby.ts';
 import { bbox, budget, cursor, formatCursor, limitOf, where } from './parameters.ts';
 import { describeRoute, parseQuery, type RouteSpec, route } from './route.ts';
 import { addSearchRoute } from './search.ts';
+import { answerSeries, BUILDING_SERIES } from './series.ts';
 import { addTableRoute } from './table.ts';
 
 const MODEL_SUFFIX = '/model.glb';
@@ -61,6 +62,8 @@ export function addBuildingRoutes(app: Hono, cities: Cities): void {
 
   route(app, BUILDING, async (c) => {
     const { city, id } = c.req.param();
+    const series = answerSeries(c, cities, city, id);
+    if (series) return series;
     // The path keeps its escaped slashes, so an id that itself ends in the suffix is told apart by them.
     const isModel = c.req.path.endsWith(MODEL_SUFFIX) && id.endsWith(MODEL_SUFFIX);
     if (!isModel) return sendJson(c, findBuilding(city, id).then(buildingBody));
@@ -69,6 +72,7 @@ export function addBuildingRoutes(app: Hono, cities: Cities): void {
     return sendModel(c, () => buildingModel(findCity(cities, city), building, bytes));
   });
   describeRoute(app, MODEL);
+  describeRoute(app, BUILDING_SERIES);
 
   addNearbyRoutes(app, cities);
   addSearchRoute(app, cities);

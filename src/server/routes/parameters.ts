@@ -69,6 +69,21 @@ export const cursor = parsed(z.string('must be given once'), parseCursor, 'must 
   .optional()
   .describe('The `next` of the page before. Keep the other parameters as they were.');
 
+export const instant = parsed(
+  text,
+  parseInstant,
+  'must be a time such as 2025-03-01 or 2025-03-01T12:00:00Z',
+).optional();
+
+const isoDate = z.iso.date();
+
+/** A time without a zone is in UTC. A plus sign that was not escaped arrives as a space. */
+function parseInstant(given: string): number | undefined {
+  const [, date, clock = 'T00:00', zone = 'Z'] = /^([\d-]{10})(?:(T[\d:.]+)(Z|[+ -]\d\d:\d\d)?)?$/.exec(given) ?? [];
+  const time = isoDate.safeParse(date).success ? Date.parse(date + clock + zone.replace(' ', '+')) : NaN;
+  return Number.isNaN(time) ? undefined : time;
+}
+
 const longitude = numberFrom(-180, 180);
 const latitude = numberFrom(-90, 90);
 const boxSchema = z.tuple([longitude, latitude, longitude, latitude]);
