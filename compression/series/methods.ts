@@ -1,5 +1,6 @@
 import type { Block, SourceBlock } from './block.ts';
 import type { Grid } from './grid.ts';
+import { readHistograms, writeHistograms } from './histogram-coder.ts';
 import { readLiterals, writeLiterals } from './literals.ts';
 import { readPredicted, writePredicted } from './predictive-coder.ts';
 import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
@@ -7,7 +8,7 @@ import type { Series } from './samples.ts';
 import { fitBlock, readSpline, readSplineWithResiduals, writeResiduals, writeSpline } from './spline-coder.ts';
 
 /** In the order of their codes. */
-export const METHODS = ['predictive', 'catmull-rom', 'bezier', 'spline-residuals'] as const;
+export const METHODS = ['predictive', 'histograms', 'catmull-rom', 'bezier', 'spline-residuals'] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface EncodeOptions {
@@ -15,7 +16,7 @@ export interface EncodeOptions {
   tolerance: number;
   /** Those to try on each block; by default, all. */
   methods?: readonly Method[];
-  /** `fast` guesses one predictor, and tries splines only on smooth blocks. */
+  /** `fast` guesses each method's settings, and tries a spline only on smooth blocks. */
   effort?: 'fast' | 'best';
 }
 
@@ -32,22 +33,29 @@ export function finishBlock(encoder: RangeEncoder, block: SourceBlock, options: 
   writeLiterals(encoder, block.values, block.isLiteral);
   const attempt = (method: Method, maxBreaks: number): Uint8Array | undefined => {
     const trial = encoder.fork();
-    trial.bits(METHODS.indexOf(method), 2);
+    trial.encode(METHODS.indexOf(method), 1, METHODS.length);
+    let isWritten = true;
     if (method === 'predictive') writePredicted(trial, block, effort === 'best');
-    else if (!writeFitted(trial, block, method, maxBreaks)) return undefined;
-    return trial.finish(block.dimensions);
+    else if (method === 'histograms') isWritten = writeHistograms(trial, block, effort === 'best');
+    else isWritten = writeFitted(trial, block, method, maxBreaks);
+    return isWritten ? trial.finish(block.dimensions) : undefined;
   };
 
   let best: Uint8Array | undefined;
   for (const method of METHODS) {
     if (!methods.includes(method)) continue;
     const bits = best ? 8 * best.length : Infinity;
-    if (best && effort === 'fast' && (method !== 'bezier' || bits > SMOOTH_BITS * block.values.length)) continue;
+    if (best && effort === 'fast' && !isPromising(method, bits / block.values.length)) continue;
     const bytes = attempt(method, bits / BITS_PER_BREAK);
     if (bytes && 8 * bytes.length < bits) best = bytes;
   }
-  // A spline can overflow where values or times are near the largest doubles. Prediction always succeeds.
+  // Histograms need few levels, and splines can overflow near the largest doubles. Prediction always succeeds.
   return best ?? (attempt('predictive', Infinity) as Uint8Array);
+}
+
+/** Whether a method is worth its time, given the bits a value of the best so far. */
+function isPromising(method: Method, bits: number): boolean {
+  return method === (bits < SMOOTH_BITS ? 'bezier' : 'histograms');
 }
 
 function writeFitted(encoder: RangeEncoder, block: SourceBlock, method: Method, maxBreaks: number): boolean {
@@ -63,8 +71,9 @@ function writeFitted(encoder: RangeEncoder, block: SourceBlock, method: Method, 
 /** Fills the values of `target`, whose times are known, and tells how they were coded. */
 export function readBlock(decoder: RangeDecoder, { times, values, dimensions }: Series, grid: Grid): Method {
   const block: Block = { times, values, dimensions, grid, isLiteral: readLiterals(decoder, values) };
-  const method = METHODS[decoder.bits(2)];
+  const method = METHODS[decoder.below(METHODS.length)];
   if (method === 'predictive') readPredicted(decoder, block);
+  else if (method === 'histograms') readHistograms(decoder, block);
   else if (method === 'spline-residuals') readSplineWithResiduals(decoder, block);
   else readSpline(decoder, block, method);
   return method;

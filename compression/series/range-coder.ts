@@ -10,13 +10,19 @@ const CHUNK = 1 << CHUNK_BITS;
 export class RangeEncoder {
   private bytes: number[] = [];
   private low = 0;
-  private range = FULL_RANGE;
+  /** How many slots there are to share among the next symbols. */
+  range = FULL_RANGE;
 
   /** Writes the symbol that owns `size` of `total` slots, from `start` on. */
   encode(start: number, size: number, total: number): void {
     const slot = (this.range / total) | 0;
-    this.raise(start * slot);
-    this.range = size * slot;
+    this.narrow(start * slot, size * slot);
+  }
+
+  /** Writes the symbol that owns `size` slots of the range, from `start` on. */
+  narrow(start: number, size: number): void {
+    this.raise(start);
+    this.range = size;
     while (this.range < MIN_RANGE) {
       this.shift();
       this.range <<= 8;
@@ -68,8 +74,9 @@ export class RangeEncoder {
 export class RangeDecoder {
   private readonly bytes: Uint8Array;
   private position = 0;
-  private range = FULL_RANGE;
-  private code = 0;
+  range = FULL_RANGE;
+  /** The slot of the range that the next symbol owns. */
+  code = 0;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
@@ -81,32 +88,39 @@ export class RangeDecoder {
   decode(counts: Uint16Array, offset: number, symbols: number): number {
     const end = offset + symbols;
     const slot = (this.range / counts[end]) | 0;
-    let code = this.code;
+    let start = 0;
     let at = offset;
     let size = Math.imul(counts[at], slot);
-    while (code >= size) {
-      code -= size;
+    while (this.code - start >= size) {
+      start += size;
       size = Math.imul(counts[++at], slot);
     }
     if (at === end) expectSound(false, 'a code is out of range');
-    this.narrow(code, size);
+    this.narrow(start, size);
     return at - offset;
   }
 
   bits(count: number): number {
     let value = 0;
     for (let left = count, weight = 1; left > 0; left -= CHUNK_BITS, weight *= CHUNK) {
-      const width = Math.min(left, CHUNK_BITS);
-      const slot = this.range >> width;
-      const chunk = (this.code / slot) | 0;
-      expectSound(chunk >> width === 0, 'a code is out of range');
-      this.narrow(this.code - chunk * slot, slot);
-      value += chunk * weight;
+      value += this.below(1 << Math.min(left, CHUNK_BITS)) * weight;
     }
     return value;
   }
 
-  private narrow(code: number, range: number): void {
+  /** Reads one of `total` equally likely numbers. */
+  below(total: number): number {
+    const slot = (this.range / total) | 0;
+    const value = (this.code / slot) | 0;
+    expectSound(value < total, 'a code is out of range');
+    this.narrow(value * slot, slot);
+    return value;
+  }
+
+  /** Passes the symbol that owns `size` slots of the range, from `start` on. */
+  narrow(start: number, size: number): void {
+    let code = this.code - start;
+    let range = size;
     while (range < MIN_RANGE) {
       code = (code << 8) | this.nextByte();
       range <<= 8;

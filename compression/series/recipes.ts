@@ -10,7 +10,7 @@ const HOLD: Recipe = { period: 1, weights: [0, 0, 0, 0, 0] };
 const SEASONAL_WEIGHTS = [0, 3, 4, 0, 6];
 
 /** A day and a week in samples, where they fit twice into the block. */
-function calendarPeriods(times: Float64Array): number[] {
+export function calendarPeriods(times: Float64Array): number[] {
   const intervals = [1, 2, 3].map((quarter) => (times.length * quarter) >> 2).map((i) => times[i] - times[i - 1]);
   const day = DAY / Math.min(...intervals);
   return [day, 7 * day]
@@ -34,15 +34,21 @@ export function guessRecipe(times: Float64Array, levels: Float64Array): Recipe {
   return period ? { period, weights: SEASONAL_WEIGHTS } : HOLD;
 }
 
-/** Recipes worth trying: for the calendar's periods, for the one that the levels suggest, and for none. */
-export function searchRecipes(times: Float64Array, levels: Float64Array, isLiteral: Uint8Array): Recipe[] {
+/** The short period with which the levels repeat best, whatever the times say. */
+export function suggestPeriod(levels: Float64Array): number {
+  const start = levels.subarray(0, 40 * MAX_SEARCHED_PERIOD);
   let suggested = 1;
-  for (let period = 2, least = Infinity; period <= Math.min(MAX_SEARCHED_PERIOD, levels.length / 4); period++) {
+  for (let period = 2, least = Infinity; period <= Math.min(MAX_SEARCHED_PERIOD, start.length / 4); period++) {
     // Of a period and its multiples, the shortest learns soonest.
-    const cost = mismatch(levels, period) * (1 + period / 1000);
+    const cost = mismatch(start, period) * (1 + period / 1000);
     if (cost < least) [suggested, least] = [period, cost];
   }
-  const periods = new Set([1, suggested, ...calendarPeriods(times)]);
+  return suggested;
+}
+
+/** Recipes worth trying: for the calendar's periods, for the one that the levels suggest, and for none. */
+export function searchRecipes(times: Float64Array, levels: Float64Array, isLiteral: Uint8Array): Recipe[] {
+  const periods = new Set([1, suggestPeriod(levels), ...calendarPeriods(times)]);
   const fitted = [...periods].flatMap((period) => [
     { period, weights: HOLD.weights },
     ...fitWeights(period, levels, isLiteral),

@@ -18,7 +18,7 @@ export interface TimeWindow {
   to?: number;
 }
 
-const MAX_BLOCK_SAMPLES = 4096;
+const MAX_BLOCK_SAMPLES = 16_384;
 
 /** The first sample of each block, and then the end. Blocks are equally long, so that none is too short to learn. */
 function blockBounds(samples: number): number[] {

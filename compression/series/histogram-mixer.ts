@@ -1,0 +1,139 @@
+// A meter's next reading is not the last one plus noise: it rests at a base load, jumps, and falls back. So this model
+// learns where levels lie, in four histograms that each know one circumstance, and mixes them by their recent success.
+import { BINNINGS, type Bins } from './bins.ts';
+import { expectSound } from './errors.ts';
+import { type RangeDecoder, RangeEncoder } from './range-coder.ts';
+
+export const MAX_MIXED_PERIOD = 336;
+
+export interface Mixture {
+  bins: Bins;
+  period: number;
+  /** The highest level; the lowest is 0. */
+  top: number;
+}
+
+const PARTS_OF_SEASON = 6;
+const MEAN_RATE = 1 / 10;
+const MIX_RATE = 1 / 50;
+/** Histograms forget by giving each new sample this much more weight than the last. */
+const QUICK = 1.16;
+const SLOW = 1.012;
+/** How many samples the prior is worth. */
+const QUICK_PRIOR = 2;
+const SLOW_PRIOR = 16;
+const MAX_WEIGHT = 1e60;
+
+// A row is a histogram's total, the weight of its next sample, and its bins. Shared, since blocks are many and short.
+const MAX_BINS = Math.max(...BINNINGS.map((bins) => bins.count));
+const HEAD = 2;
+const rows = new Float64Array((1 + MAX_MIXED_PERIOD + MAX_BINS * (1 + PARTS_OF_SEASON)) * (HEAD + MAX_BINS));
+const means = new Float64Array(MAX_MIXED_PERIOD);
+
+/** Writes `levels` or fills them, as the coder is one that writes or reads. The first level must be in place. */
+export function codeMixed(
+  coder: RangeEncoder | RangeDecoder,
+  mixture: Mixture,
+  levels: Uint8Array,
+  skip: Uint8Array,
+): void {
+  const { bins, period, top } = mixture;
+  const { of: binOf, starts } = bins;
+  const encoder = coder instanceof RangeEncoder ? coder : undefined;
+  const decoder = coder instanceof RangeEncoder ? undefined : coder;
+  const count = binOf[top] + 1;
+  const width = HEAD + count;
+  const partsPerPhase = PARTS_OF_SEASON / period;
+  rows.fill(0, 0, (1 + period + count * (1 + PARTS_OF_SEASON)) * width);
+  let last = levels[0];
+  let lastMean = last + 0.5;
+  means.fill(lastMean, 0, period);
+  let [shareA, shareB, shareC, shareD] = [0.1, 0.1, 0.4, 0.4];
+
+  for (let i = 1, phase = 0; i < levels.length; i++, phase = phase + 1 === period ? 0 : phase + 1) {
+    if (skip[i]) continue;
+    const mean = means[phase];
+    const lastBin = binOf[last];
+    const guess = (mean * ((0.6 * last) / (lastMean + 0.5) + 0.3) + 0.5) | 0;
+    const guessedBin = binOf[Math.min(guess, top)];
+    // The last few samples; this phase of the last few seasons; what followed this guess; and this level at this hour.
+    const a = 0;
+    const b = (1 + phase) * width;
+    const c = (1 + period + guessedBin) * width;
+    const d = (1 + period + count + lastBin * PARTS_OF_SEASON + ((phase * partsPerPhase) | 0)) * width;
+    if (rows[a] === 0) seed(a, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[b] === 0) seed(b, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[c] === 0) seed(c, bins, count, guessedBin, SLOW_PRIOR);
+    if (rows[d] === 0) seed(d, bins, count, lastBin, SLOW_PRIOR);
+    const scaleA = shareA / rows[a];
+    const scaleB = shareB / rows[b];
+    const scaleC = shareC / rows[c];
+    const scaleD = shareD / rows[d];
+
+    // Walk up the bins to the one that is being written, or that holds the code. Each gets one slot at least.
+    const slots = coder.range - 2 * count;
+    const wanted = encoder ? binOf[levels[i]] : count - 1;
+    const code = decoder ? decoder.code : coder.range;
+    let bin = 0;
+    let start = 0;
+    let size = 0;
+    let chance = 0;
+    for (; ; bin++) {
+      const at = HEAD + bin;
+      chance = scaleA * rows[a + at] + scaleB * rows[b + at] + (scaleC * rows[c + at] + scaleD * rows[d + at]);
+      size = ((chance * slots) | 0) + 1;
+      if (start + size > code || bin === wanted) break;
+      start += size;
+    }
+    const first = starts[bin];
+    const span = starts[bin + 1] - first;
+    if (encoder) {
+      last = levels[i];
+      encoder.narrow(start, size);
+      if (span > 1) encoder.encode(last - first, 1, span);
+    } else if (decoder) {
+      if (start + size <= code) expectSound(false, 'a code is out of range');
+      decoder.narrow(start, size);
+      last = span > 1 ? first + decoder.below(span) : first;
+      if (last > top) expectSound(false, 'a value is out of range');
+      levels[i] = last;
+    }
+
+    // Each histogram's share moves towards its part in the chance of what came. They still add up to 1.
+    const at = HEAD + bin;
+    const credit = (MIX_RATE * 0.98) / chance;
+    shareA = shareA * (1 - MIX_RATE) + credit * scaleA * rows[a + at] + MIX_RATE * 0.005;
+    shareB = shareB * (1 - MIX_RATE) + credit * scaleB * rows[b + at] + MIX_RATE * 0.005;
+    shareC = shareC * (1 - MIX_RATE) + credit * scaleC * rows[c + at] + MIX_RATE * 0.005;
+    shareD = shareD * (1 - MIX_RATE) + credit * scaleD * rows[d + at] + MIX_RATE * 0.005;
+    learn(a, at, QUICK, width);
+    learn(b, at, QUICK, width);
+    learn(c, at, SLOW, width);
+    learn(d, at, SLOW, width);
+    lastMean = mean;
+    means[phase] = mean + (last + 0.5 - mean) * (i <= 2 * period ? 0.5 : MEAN_RATE);
+  }
+}
+
+function seed(row: number, { priors, count: stride }: Bins, count: number, around: number, samples: number): void {
+  let total = 0;
+  for (let bin = 0; bin < count; bin++) {
+    rows[row + HEAD + bin] = priors[around * stride + bin];
+    total += priors[around * stride + bin];
+  }
+  rows[row] = total;
+  rows[row + 1] = total / samples;
+}
+
+function learn(row: number, at: number, growth: number, width: number): void {
+  const weight = rows[row + 1];
+  rows[row] += weight;
+  rows[row + at] += weight;
+  rows[row + 1] = weight * growth;
+  if (weight > MAX_WEIGHT) shrink(row, width);
+}
+
+/** Keeps the weights from overflowing, and the unused bins from vanishing. */
+function shrink(row: number, width: number): void {
+  for (let i = row; i < row + width; i++) rows[i] = rows[i] / MAX_WEIGHT + 1e-30;
+}
