@@ -4,6 +4,7 @@ import type {
   CityListing,
   ErrorBody,
   SearchBody,
+  SeriesBody,
   TableBody,
   TableRow,
   ViewerSettings,
@@ -42,6 +43,7 @@ export interface CityClient {
   manifest(): Promise<CityManifest>;
   building(id: string): Promise<BuildingBody>;
   search(text: string, signal?: AbortSignal): Promise<SearchBody>;
+  series(id: string, name: string, signal?: AbortSignal): Promise<SeriesBody>;
   /** Yields the rows page by page. */
   table(query: BuildingQuery, options?: TableOptions): AsyncGenerator<TableRow[]>;
   /** `key` is a path below the city's address. */
@@ -69,6 +71,8 @@ export function cityClient(name: string): CityClient {
     manifest: () => getJson(base),
     building: (id) => getJson(`${base}/buildings/${encodeURIComponent(id)}`),
     search: (q, signal) => getJson(`${base}/search?${new URLSearchParams({ q })}`, signal),
+    series: (id, series, signal) =>
+      getJson(`${base}/buildings/${encodeURIComponent(id)}/series/${encodeURIComponent(series)}`, signal),
     table: (query, options = {}) => readTable(`${base}/table`, query, options),
     bytes: async (key, signal) => new Uint8Array(await (await get(`${base}/${key}`, signal)).arrayBuffer()),
   };

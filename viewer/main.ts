@@ -20,6 +20,7 @@ import { Pointer } from './state/pointer.ts';
 import { Selection } from './state/selection.ts';
 import { addSun } from './sun/tool.ts';
 import { addThemes } from './themes/tool.ts';
+import { addTime } from './time/tool.ts';
 import { currentToken, keepToken } from './token.ts';
 import { highlightSelection } from './tools/highlight.ts';
 import { flyHomeOnRequest } from './tools/home.ts';
@@ -50,6 +51,7 @@ const TOOLS = [
   inspectSelection,
   addGhostViews,
   addThemes,
+  addTime,
   addDistrict,
   addMeasuring,
   addSun,

@@ -9,8 +9,8 @@ import {
   Transforms,
 } from 'cesium';
 
-/** East, north, up: light from the south-south-west, 44° above the horizon. */
-const SUNLIGHT = Cartesian3.normalize(new Cartesian3(0.33, 0.64, -0.69), new Cartesian3());
+/** East, north, up: light from the south-south-west, 53° above the horizon, so that roofs and sunny walls differ. */
+const SUNLIGHT = Cartesian3.normalize(new Cartesian3(0.29, 0.52, -0.8), new Cartesian3());
 
 /** GLSL that the ground and the buildings share, so that they stand in the same air. */
 export const DAYLIGHT_GLSL = /* glsl */ `

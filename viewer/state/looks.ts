@@ -8,7 +8,7 @@ export interface Look {
 }
 
 /** From the top down. */
-const LAYERS = ['selection', 'filter', 'theme'] as const;
+const LAYERS = ['selection', 'filter', 'year', 'series', 'theme'] as const;
 export type Layer = (typeof LAYERS)[number];
 
 /** Joins the tools' looks into one style. CesiumJS applies it to each tile that it loads, so it survives level swaps. */

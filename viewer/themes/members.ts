@@ -1,14 +1,14 @@
-import type { Cesium3DTile, Cesium3DTileContent, Cesium3DTileFeature } from 'cesium';
+import type { Cesium3DTile, Cesium3DTileFeature } from 'cesium';
 import { type Members, membersOf } from '../../tiler/content/members.ts';
 import { messageOf } from '../../tiler/model/errors.ts';
 import type { CityClient } from '../api.ts';
+import { contentOf, tileNameOf } from '../scene/features.ts';
 import { showMessage } from '../ui/status.ts';
 
 /** Tells a look which buildings a feature stands for. It fetches the members of blocks when they are first needed. */
 export class FeatureMembers {
   readonly #city: CityClient;
   readonly #onLoad: () => void;
-  readonly #tiles = new WeakMap<Cesium3DTileContent, string>();
   #asked = new Map<string, Promise<Members | undefined>>();
   #loaded = new Map<string, Members | undefined>();
 
@@ -22,9 +22,8 @@ export class FeatureMembers {
   idsOf(feature: Cesium3DTileFeature): string[] | undefined {
     const id = feature.getProperty('id');
     if (id !== undefined) return [id];
-    // CesiumJS leaves a feature's content out of its types.
-    const { content } = feature as Cesium3DTileFeature & { content: Cesium3DTileContent };
-    const tile = this.#nameOf(content);
+    const content = contentOf(feature);
+    const tile = tileNameOf(content);
     if (!this.#asked.has(tile)) void this.#load(this.#namesFrom(content.tile));
     return this.#loaded.get(tile)?.[feature.featureId];
   }
@@ -51,13 +50,7 @@ export class FeatureMembers {
   /** Of a tile of blocks and those above it. */
   #namesFrom(tile: Cesium3DTile | undefined): string[] {
     if (!tile) return [];
-    const own = tile.content?.featuresLength ? [this.#nameOf(tile.content)] : [];
+    const own = tile.content?.featuresLength ? [tileNameOf(tile.content)] : [];
     return [...own, ...this.#namesFrom(tile.parent)];
-  }
-
-  #nameOf(content: Cesium3DTileContent): string {
-    const tile = this.#tiles.get(content) ?? content.url.replace(/\?.*/, '').replace(/.*\//, '');
-    this.#tiles.set(content, tile);
-    return tile;
   }
 }
