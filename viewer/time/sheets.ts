@@ -1,8 +1,6 @@
 import type { SeriesInfo } from '../../tiler/series/info.ts';
-import { decodeSheet, sheetPath } from '../../tiler/series/sheet.ts';
+import { decodeSheet, type Sheet, sheetPath, windowAt } from '../../tiler/series/sheet.ts';
 import type { CityClient } from '../api.ts';
-
-type Sheet = ReturnType<typeof decodeSheet>;
 
 /** The values of one tile's features at one time. */
 export interface Readings {
@@ -46,10 +44,7 @@ export class Sheets {
   seek(time: number, readAhead: boolean): void {
     const { windows } = this.#info;
     this.#time = time;
-    this.#window = Math.max(
-      windows.findLastIndex((start) => start <= time),
-      0,
-    );
+    this.#window = windowAt(this.#info, time);
     const next = readAhead && this.#window + 1 < windows.length ? this.#window + 1 : undefined;
     for (const [index, { pending }] of this.#windows) {
       // A scrub passes through many windows that nobody waits for.
