@@ -13,7 +13,7 @@ const ASSETS = join(OUTPUT, 'assets');
 const CESIUM = dirname(createRequire(import.meta.url).resolve('cesium/package.json'));
 
 /** What index.html refers to. */
-const ENTRIES = ['main.ts', 'style.css', 'icon.svg'];
+const ENTRIES = ['main.ts', 'style.css'];
 
 /** What CesiumJS fetches for this viewer. A feature that starts another worker needs it listed here. */
 const CESIUM_FILES = [
@@ -75,7 +75,7 @@ async function placeBundles(cesiumFolder: string): Promise<string[]> {
     // What a tool imports on first use becomes a file of its own.
     splitting: true,
     chunkNames: 'part-[hash]',
-    loader: { '.svg': 'copy', '.wasm': 'binary' },
+    loader: { '.wasm': 'binary' },
     // glTF-Transform and Draco ask for these only when they run in Node.
     external: ['node:fs', 'node:path'],
     plugins: [prebuiltCesium],
@@ -91,6 +91,9 @@ function placePage(bundles: string[]): void {
     const name = bundles.find((bundle) => bundle.startsWith(`${basename(entry, extname(entry))}-`));
     page = page.replace(`"${entry}"`, `"assets/${name}"`);
   }
+  // Chromium asks for a linked icon again whenever the address changes, which it does as the user scrubs or pans.
+  const icon = readFileSync(join(SOURCE, 'icon.svg'), 'base64');
+  page = page.replace('"icon.svg"', `"data:image/svg+xml;base64,${icon}"`);
   writeCompressed(join(OUTPUT, 'index.html'), Buffer.from(page));
 }
 

@@ -31,7 +31,6 @@ describe("the viewer's files", () => {
     expect(page.headers.get('cache-control')).toBe('no-cache');
     const assets = await Promise.all((await assetPaths()).map((path) => app.request(path)));
     expect(assets.map(({ headers }) => headers.get('content-type')).sort()).toEqual([
-      'image/svg+xml',
       'text/css; charset=utf-8',
       'text/javascript; charset=utf-8',
     ]);
