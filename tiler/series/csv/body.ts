@@ -28,8 +28,7 @@ export async function* bodyOf(
     if (!startsWithDigit && !isWrittenDate(time)) {
       if (table.header?.cells.every((cell, i) => cell === (cells[i] ?? ''))) return skip(row, 'a repeated header');
       if (cells.slice(0, timeColumn + 3).some(isTotalLabel)) return skip(row, 'a line of totals');
-      if (/^#(?!n\/a|#)/i.test(cells[0]) && cells[0] !== cells[table.idColumn ?? -1]?.replace(/\s.*/, ''))
-        return skip(row, 'a comment');
+      if (/^#+(\s|$)/.test(cells[0])) return skip(row, 'a comment');
       if (filled(cells) === 1) {
         note ??= row;
         return false;

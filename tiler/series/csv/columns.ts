@@ -32,6 +32,10 @@ export class Column {
     return !this.cells().some(Boolean);
   }
 
+  shareOfKnown(ids: Ids): number {
+    return this.cells().filter((cell) => ids.isKnown(cell)).length / this.#body.length;
+  }
+
   /** It holds words, and no number. */
   isText(): boolean {
     const cells = this.cells();
@@ -96,12 +100,11 @@ export function longColumnsOf(
 /** The city's own ids count most, then the heading, then being text. In a tie the first wins. */
 function likeliestId(columns: Column[], ids: Ids): Column {
   const scores = columns.slice(0, 200).map((column) => {
-    const cells = column.cells();
-    const known = cells.filter((cell) => ids.isKnown(cell)).length / cells.length;
+    const known = column.shareOfKnown(ids);
     const role = roleOf(column.heading);
     if (role === 'value') return -1;
     // Small numbers are ids in some cities, so there the heading counts for more.
-    const weight = cells.every((cell) => /^\d{0,4}$/.test(cell)) ? 1.5 : 4;
+    const weight = column.cells().every((cell) => /^\d{0,4}$/.test(cell)) ? 1.5 : 4;
     return (known > 0 ? (weight * (1 + known)) / 2 : 0) + (role === 'id' ? 2 : 0) + (column.isText() ? 0.5 : 0);
   });
   return columns[scores.indexOf(Math.max(...scores))];

@@ -1,4 +1,4 @@
-import type { DateOrder } from './choices.ts';
+import { DATE_ORDERS, type DateOrder } from './choices.ts';
 import { fold, monthOf } from './words.ts';
 
 export const HOUR = 3_600_000;
@@ -29,7 +29,7 @@ const DAY_NAME = new RegExp(
   String.raw`^(\d{4}|\d\d?)(?:st|nd|rd|th|er|\.)?[-/ ]?(?:de |of )?([a-z]+)\.?,?[-/ ]?(?:de )?(\d{4}|\d\d?)${THEN_CLOCK}`,
 );
 const NAME_DAY = new RegExp(String.raw`^([a-z]+)\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4}|\d\d)${THEN_CLOCK}`);
-const BASIC = /^(\d{4})(\d\d)(\d\d)[t _](\d\d):?(\d\d)?:?(\d\d)?(.*)$/;
+const BASIC = /^(\d{4})(\d\d)(\d\d)[t _](\d\d|\d(?=:)):?(\d\d)?:?(\d\d)?(.*)$/;
 
 /** Takes a cell apart, without asking whether the date exists. Bare numbers are not its job. */
 export function parseWritten(cell: string): Written | undefined {
@@ -41,7 +41,7 @@ export function parseWritten(cell: string): Written | undefined {
   if (match)
     return withClock(match.slice(1, 4), 'ymd', `${match[4]}:${match[5] ?? '00'}:${match[6] ?? '00'}${match[7]}`);
   match = DAY_NAME.exec(text);
-  if (match) return withName(match[1], match[2], match[3], match[4]);
+  if (match && match[2] !== 'q') return withName(match[1], match[2], match[3], match[4]);
   match = NAME_DAY.exec(text);
   if (match) return withName(match[2], match[1], match[3], match[4]);
   return parseMonth(text);
@@ -94,7 +94,8 @@ export function midnightOf(fields: string[], order: DateOrder): number {
 }
 
 export function isWrittenDate(cell: string): boolean {
-  return parseWritten(cell) !== undefined;
+  const written = parseWritten(cell);
+  return written !== undefined && DATE_ORDERS.some((order) => !Number.isNaN(midnightOf(written.fields, order)));
 }
 
 /** Whether a cell is a time of day alone. */

@@ -4,12 +4,14 @@ import type { Source } from './source.ts';
 import { textOf } from './text.ts';
 import { timeNumberOf } from './time-numbers.ts';
 
-/** In a tie the earlier wins: a comma is the likeliest to be part of a cell. */
+/** If several do about as well, the earlier wins: a comma is the likeliest to be part of a cell or a title. */
 const SEPARATORS = ['\t', ';', '|', ','];
 const DECLARATION = /^"?sep=(.)"?[,;\t]*$/i;
 const HEAD_LINES = 200;
 const HEAD_LENGTH = 4 * 2 ** 20;
-const HEAD_CELLS = 2_000_000;
+const HEAD_CELLS = 1_000_000;
+/** Enough to get past a title and a row of units, however wide they are. */
+const LEAST_ROWS = 6;
 const LINE_START = 1000;
 
 /** The start of a file, from which its form is told. */
@@ -28,7 +30,8 @@ export async function readHead(source: Source): Promise<Head> {
     for (const row of batch) {
       if (declared && row.line === 1) continue;
       cells += row.cells.length;
-      if (rows.push(row) === HEAD_LINES || cells > HEAD_CELLS) return { separator, rows };
+      if (rows.push(row) === HEAD_LINES || (cells > HEAD_CELLS && rows.length >= LEAST_ROWS))
+        return { separator, rows };
     }
   }
   return { separator, rows };
@@ -50,9 +53,9 @@ function likeliestSeparator(lines: string[]): string {
     for (const line of lines) {
       const cells = line.split(separator).map((cell) => cell.replaceAll('"', '').trim());
       if (cells.length < 2) continue;
-      score += cells.some(isWrittenDate) ? 4 : cells.some(timeNumberOf) ? 2 : 1;
+      score += cells.some(isWrittenDate) ? 1 : cells.some(timeNumberOf) ? 0.75 : 0.05;
     }
     return score;
   });
-  return SEPARATORS[scores.indexOf(Math.max(...scores))];
+  return SEPARATORS[scores.findIndex((score) => score >= Math.max(...scores) / 2)];
 }

@@ -10,6 +10,8 @@ const MOST_REMEMBERED = 2_000_000;
 export class Ids {
   readonly #source: Source;
   readonly #ids = new Map<string, string>();
+  /** A building's rows often follow each other. */
+  #last?: string;
 
   constructor(source: Source) {
     this.#source = source;
@@ -21,6 +23,7 @@ export class Ids {
   }
 
   of(cell: string, line: number): string {
+    if (cell === this.#last) return this.#last;
     let id = this.#ids.get(cell);
     if (id === undefined) {
       if (this.#ids.size === MOST_REMEMBERED) this.#ids.clear();
@@ -28,6 +31,7 @@ export class Ids {
       id = this.#has(kept) ? kept : this.#mend(kept, line);
       this.#ids.set(kept, id);
     }
+    if (id === cell) this.#last = id;
     return id;
   }
 

@@ -44,6 +44,7 @@ function parsePlain(cell: string, mark: number): number | undefined {
 function parseFormatted(cell: string, decimal: Decimal): number | undefined {
   if (cell === '' || cell.length > 400) return undefined;
   const text = cell
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')
     .replace(/^'/, '')

@@ -4,6 +4,10 @@ import { textOf } from './text.ts';
 export const MAX_ROW_LENGTH = 32 * 2 ** 20;
 export const MAX_COLUMNS = 1_000_000;
 
+const LINE_FEED = 10;
+const SPACE = 32;
+const QUOTE = 34;
+
 export interface Row {
   /** Where it starts, from 1. */
   line: number;
@@ -96,8 +100,6 @@ class RowSplitter {
     return rows;
   }
 }
-
-const [LINE_FEED, SPACE, QUOTE] = [...'\n "'].map((character) => character.charCodeAt(0));
 
 function closingQuote(text: string, open: number): number {
   let at = text.indexOf('"', open + 1);

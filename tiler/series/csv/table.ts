@@ -71,11 +71,11 @@ export function tableOf({ separator, rows }: Head, source: Source, ids: Ids): Ta
 
 function layoutOf({ header }: Outline, columns: Column[], source: Source, ids: Ids): Layout {
   if (!header || source.options.idColumn || source.options.valueColumn) return 'long';
-  if (columns.length < 2 && roleOf(columns[0]?.heading ?? '') !== 'id') return 'wide';
   if (columns.some(({ heading }) => ids.isKnown(heading))) return 'wide';
   const first = columns.slice(0, 50);
   if (first.some(({ heading }) => roleOf(heading) === 'id' || roleOf(heading) === 'value')) return 'long';
-  if (first.some((column) => column.cells().every((cell) => ids.isKnown(cell)))) return 'long';
+  if (columns.length < 2) return 'wide';
+  if (first.some((column) => column.shareOfKnown(ids) > 0.5)) return 'long';
   const hasNames = first.some((column) => column.isText() && !column.cells().some(isWrittenDate));
   return hasNames && columns.length <= 4 ? 'long' : 'wide';
 }

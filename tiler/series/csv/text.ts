@@ -39,19 +39,43 @@ async function* decodeAs(encoding: string, source: Source, onProgress?: Progress
 async function* decodeAny(source: Source, onProgress?: Progress): AsyncGenerator<string> {
   let isUnicode: boolean | undefined;
   for await (const chunk of wholeCharacters(decodeText(source.input, onProgress))) {
-    if (chunk.includes(0)) throw source.error(undefined, 'this is not text; save the table as CSV in UTF-8.');
+    if (chunk.includes(0)) {
+      const line = await firstLineWith(source, (bytes) => bytes.includes(0));
+      throw source.error(line, 'a zero byte shows that this is not plain text; save the table as CSV in UTF-8.');
+    }
     if (isAscii(chunk)) {
       yield chunk.toString('latin1');
       continue;
     }
     const isValid = isUtf8(chunk);
-    isUnicode ??= isValid;
+    isUnicode ??= isValid || linesOf(chunk).some((bytes) => !isAscii(bytes) && isUtf8(bytes));
     if (isUnicode && !isValid) {
-      throw source.error(undefined, 'the text is only partly UTF-8; save it as UTF-8, or give --encoding.');
+      const line = await firstLineWith(source, (bytes) => !isUtf8(bytes));
+      throw source.error(
+        line,
+        'this line is not UTF-8, though others are; save the file as UTF-8, or give --encoding.',
+      );
     }
     if (!isUnicode) source.warn('encoding', undefined, 'not UTF-8, so read as Windows-1252; --encoding names another.');
     yield isUnicode ? chunk.toString() : iconv.decode(chunk, 'windows-1252');
   }
+}
+
+/** Lines are not counted on the way, since only a fault needs them. */
+async function firstLineWith(source: Source, isFaulty: (bytes: Buffer) => boolean): Promise<number | undefined> {
+  let line = 1;
+  for await (const chunk of wholeCharacters(decodeText(source.input))) {
+    const lines = linesOf(chunk);
+    const index = lines.findIndex(isFaulty);
+    if (index >= 0) return line + index;
+    line += lines.length - 1;
+  }
+  return undefined;
+}
+
+function linesOf(chunk: Buffer): Buffer[] {
+  const lines = chunk.toString('latin1').split(chunk.includes('\n') ? '\n' : '\r');
+  return lines.map((line) => Buffer.from(line, 'latin1'));
 }
 
 /** Moves what may be the start of a UTF-8 sequence from the end of each chunk to the next. */

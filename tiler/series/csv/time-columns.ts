@@ -23,7 +23,9 @@ export function timeColumnsOf({ header, body, timeColumn }: Outline): TimeColumn
   const day = month === undefined ? undefined : headed('day');
   // A spreadsheet may save a date with a clock that reads midnight.
   const lacksClock = body.every(({ cells }) => !parseWritten(cells[timeColumn] ?? '')?.clock);
-  const clock = lacksClock ? near.find((column) => isClock(sample[column])) : undefined;
+  const isClockColumn = (column: number): boolean =>
+    isClock(roleOf(header?.cells[column] ?? '') === 'time' ? sample[column].replace(/[.h]/, ':') : sample[column]);
+  const clock = lacksClock ? near.find(isClockColumn) : undefined;
   const hour = lacksClock && clock === undefined && !/:|^\d{9}/.test(date) ? headed('hour') : undefined;
   const minute = hour === undefined ? undefined : headed('minute');
   const offset = near.find((column) => isOffset(sample[column]) && /zone|tz|offset/i.test(header?.cells[column] ?? ''));
