@@ -29,6 +29,7 @@ describe('npm start', () => {
     const [, url, port] = await start('').waitFor('stdout', /Viewer +(http:\/\/127\.0\.0\.1:(\d+))\//);
     expect(Number(port)).toBeGreaterThan(8080);
     expect(await (await fetch(`${url}/cities`)).json()).toMatchObject({ cities: [{ name: 'sample' }] });
+    expect((await (await fetch(`${url}/cities/sample`)).json()).series).toMatchObject([{ generated: true }]);
   });
 
   it('takes no other port than PORT', async () => {

@@ -1,4 +1,5 @@
 import type { Structure, Volume } from './buildings/structure.ts';
+import { datesOf } from './dates.ts';
 import { heading, type Point } from './plane.ts';
 
 type Position = [lon: number, lat: number];
@@ -35,7 +36,7 @@ export class FeatureMaker {
     // Beyond the antimeridian a building moves as a whole, so that none of its rings goes round the world.
     const turns = Math.round((this.#centre[0] + structure.outline[0].x / this.#metresPerDegree.x) / 360);
     const meridian = this.#centre[0] - 360 * turns;
-    const features = [this.#feature(id, buildingTags(structure), structure.outline, meridian)];
+    const features = [this.#feature(id, buildingTags(structure, serial), structure.outline, meridian)];
     for (const part of structure.parts ?? []) {
       features.push(this.#feature(`${id}-part-${features.length}`, partTags(part, id), part.outline, meridian));
     }
@@ -58,12 +59,13 @@ export class FeatureMaker {
   }
 }
 
-function buildingTags({ type, height, levels, year, use, address, name }: Structure): GeneratedFeature['properties'] {
+function buildingTags(structure: Structure, serial: number): GeneratedFeature['properties'] {
+  const { type, height, levels, use, address, name } = structure;
   const tags = {
     building: type,
     height: rounded(height, 10),
     'building:levels': levels,
-    start_date: year,
+    ...datesOf(structure, serial),
     use,
     'addr:street': address.street,
     'addr:housenumber': String(address.number),

@@ -19,6 +19,7 @@ export interface Job {
   /** What messages call the samples. */
   source: string;
   tolerance: number;
+  effort: 'best' | 'fast';
   intake: Intake;
   scratch: Scratch;
   tree: TileTree;
@@ -40,7 +41,7 @@ export interface Encoded {
 
 /** Codes each building's samples, measures the result by decoding it, and plans the windows by its size. */
 export async function encodeBuildings(job: Job): Promise<Encoded> {
-  const { name, source, tolerance, intake, scratch, tree, pace } = job;
+  const { name, source, tolerance, effort, intake, scratch, tree, pace } = job;
   const totals = { buildings: 0, samples: 0, gaps: 0, repeats: 0, bytes: 0, maxError: 0 };
   const ids = new Map(tree.masses.map((mass): [string, string[]] => [mass, []]));
   const planner = new WindowPlanner(intake.times.sorted());
@@ -53,7 +54,7 @@ export async function encodeBuildings(job: Job): Promise<Encoded> {
       if (!given || !countValues(given.values)) continue;
       const samples = tidy(given, id, source);
       const { times, values } = samples;
-      const bytes = encodeSeries(samples, { tolerance });
+      const bytes = encodeSeries(samples, { tolerance, effort });
       scratch.resources.put(samplesKey(name, id), bytes);
       stored.push(id);
       planner.add(mass, times, bytes.length);

@@ -45,6 +45,10 @@ export class Intake {
     return this.#numbers.size;
   }
 
+  get samples(): number {
+    return this.#counts.reduce((sum, count) => sum + count, 0);
+  }
+
   add({ ids, times, values }: SampleBatch): void {
     for (let i = 0; i < ids.length; i++) {
       const owner = this.#numbers.get(ids[i]) ?? this.#admit(ids[i]);

@@ -25,6 +25,8 @@ export const addSeriesOptionsSchema = csvOptionsSchema.omit({ isKnownId: true })
   name: z.string().regex(/^(?!\.+$)[^/\\\p{Cc}\p{Cs}]{1,64}$/u, NAME),
   /** The most by which a sample may change: in the values' unit, or as a percentage of their range, such as `'1%'`. */
   tolerance: z.union([z.number().min(0, TOLERANCE), z.string().regex(/^(\d+\.?\d*|\.\d+) ?%$/, TOLERANCE)], TOLERANCE),
+  /** `best` searches far longer for fewer bytes. It is the default up to a million samples. */
+  effort: z.enum(['best', 'fast']).optional(),
   /** Shown beside the values, such as `kWh`. */
   unit: z.string().min(1).max(32).optional(),
   /** Marks the values as made up, wherever they are shown. */

@@ -10,6 +10,9 @@ import type { Scratch } from './scratch.ts';
 import type { SeriesSummary } from './summary.ts';
 import { TileTree } from './tile-tree.ts';
 
+/** The codec's full search takes some seconds for so many. */
+const THOROUGH_SAMPLES = 1_000_000;
+
 export type Findings = Pick<SeriesSummary, 'read' | 'warnings'>;
 
 /** Reads all samples into the scratch database. Only then is their range known, and with it a percentage's worth. */
@@ -54,7 +57,8 @@ export async function takeIn(
     throw new CityloomError(`${source}: no value for any building of ${options.city}; check the columns.`);
   const { tolerance: asked } = options;
   const tolerance = typeof asked === 'number' ? asked : (Number.parseFloat(asked) / 100) * (most - least);
-  return { name, source, tolerance, intake, scratch, tree, pace, report };
+  const effort = options.effort ?? (intake.samples <= THOROUGH_SAMPLES ? 'best' : 'fast');
+  return { name, source, tolerance, effort, intake, scratch, tree, pace, report };
 }
 
 function checkZone(name = 'UTC'): void {

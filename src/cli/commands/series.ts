@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { AddSeriesOptions } from '../../../tiler/series/options.ts';
 import { withCity } from '../city.ts';
-import { examples, type JsonFlag, jsonOption, notEmpty } from '../flags.ts';
+import { examples, type JsonFlag, jsonOption, notEmpty, oneOf } from '../flags.ts';
 import { runJob } from '../job.ts';
 import { addCsvFlags } from '../series-csv-flags.ts';
 import { describeSeries, seriesReport } from '../series-report.ts';
@@ -29,6 +29,9 @@ export function addSeriesCommand(program: Command): void {
       '--tolerance <error>',
       'the most that a sample may change: 0.05, or 1% of the range',
       parseTolerance,
+    )
+    .addOption(
+      oneOf('--effort <effort>', 'how hard to compress (default: best up to a million samples)', ['best', 'fast']),
     )
     .option('--unit <unit>', 'shown beside the values, such as kWh', notEmpty)
     .option('--generated', 'label the values as made up')

@@ -121,7 +121,9 @@ describe('/openapi.json', () => {
     const { paths } = await (await app.request('/openapi.json')).json();
     const routes = app.routes.filter(({ method }) => method === 'GET');
     const expected = routes.map(({ path }) => path.replace(/\{.*\}/, '').replace(/:(\w+)/g, '{$1}'));
-    expect(Object.keys(paths).sort()).toEqual([...expected, '/cities/{city}/buildings/{id}/model.glb'].sort());
+    expect(Object.keys(paths).sort()).toEqual(
+      [...expected, ...['model.glb', 'series/{name}'].map((end) => `/cities/{city}/buildings/{id}/${end}`)].sort(),
+    );
   });
 
   it('states the limits that are enforced', async () => {

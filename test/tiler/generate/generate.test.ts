@@ -94,7 +94,7 @@ describe('a seed', () => {
   });
 
   it('gives the recorded city on every platform', () => {
-    expect(hashOf(city)).toMatchInlineSnapshot(`"26b349c8059c3ac5"`);
+    expect(hashOf(city)).toMatchInlineSnapshot(`"4d12de6f105144aa"`);
   });
 
   it('depends on no function that engines round differently', () => {
@@ -149,6 +149,17 @@ describe('attributes', () => {
   ])('give %s the storeys and heights of its kind', (type, levels, lowest, highest) => {
     expect(valuesOf(ofType(type), 'building:levels')).toEqual(new Set(levels));
     expect([...valuesOf(ofType(type), 'height')].filter((height) => height < lowest || height > highest)).toEqual([]);
+  });
+
+  it('plan a few buildings, and end a few after they began', () => {
+    const tags = wholes(city).map(({ properties }) => properties);
+    const [planned, ended] = [
+      tags.filter(({ start_date }) => start_date > 2030),
+      tags.filter(({ end_date }) => end_date),
+    ];
+    for (const { length } of [planned, ended])
+      expect(length > tags.length / 200 && length < tags.length / 20).toBe(true);
+    expect(ended.filter(({ start_date, end_date }) => end_date <= start_date)).toEqual([]);
   });
 
   it('make the centre older than the edge', () => {
