@@ -2,7 +2,7 @@ import { quantise } from './block.ts';
 import { indexBlocks, seal, unseal } from './container.ts';
 import { chooseGrid, readGrid, writeGrid } from './grid.ts';
 import { type EncodeOptions, finishBlock, readBlock } from './methods.ts';
-import { readCount, writeCount } from './numbers.ts';
+import { readIndex, writeCount } from './numbers.ts';
 import { RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { checkTimes, checkTolerance } from './samples.ts';
 import { readTimes, writeTimes } from './times.ts';
@@ -56,8 +56,8 @@ export function encodeColumns(times: Float64Array, columns: Float64Array[], opti
 
 export function decodeColumns(bytes: Uint8Array): Columns {
   const { header, body } = unseal('columns', bytes);
-  const length = readCount(header, MAX_SIDE);
-  const count = readCount(header, MAX_SIDE);
+  const length = readIndex(header, MAX_SIDE);
+  const count = readIndex(header, MAX_SIDE);
   const grid = readGrid(header);
   const times = readTimes(header, new Float64Array(length));
   const blockAt = indexBlocks(header, body, count);

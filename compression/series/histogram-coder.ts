@@ -3,7 +3,7 @@ import type { Block, SourceBlock } from './block.ts';
 import { expectSound } from './errors.ts';
 import type { Grid } from './grid.ts';
 import { codeMixed, MAX_MIXED_PERIOD } from './histogram-mixer.ts';
-import { readCount, readSigned, writeCount, writeSigned } from './numbers.ts';
+import { readIndex, readSigned, writeCount, writeSigned } from './numbers.ts';
 import { type RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { calendarPeriods, suggestPeriod } from './recipes.ts';
 
@@ -80,7 +80,10 @@ function place(block: SourceBlock, shift: number): { ladder: Ladder; levels: Uin
     if (values[i] < low) low = values[i];
     if (values[i] > high) high = values[i];
   }
-  const levelOf = (value: number): number => Math.floor(value / grid.step + (0.5 - shift / SHIFTS));
+  // Zero takes the level below it, which is raised to zero again.
+  const zeroLevel = shift > 0 && low === 0 ? -1 : 0;
+  const levelOf = (value: number): number =>
+    value === 0 ? zeroLevel : Math.floor(value / grid.step + (0.5 - shift / SHIFTS));
   const lowest = levelOf(low);
   const ladder = { floor: lowest * SHIFTS + shift, top: levelOf(high) - lowest, isSigned: low < 0 };
   if (!(ladder.top >= 0 && ladder.top < MAX_LEVELS)) return undefined;
@@ -99,7 +102,7 @@ export function readHistograms(decoder: RangeDecoder, { values, dimensions, isLi
   expectSound(dimensions === 1, 'a vector is coded as a scalar');
   const ladder = { floor: readSigned(decoder), top: decoder.bits(8), isSigned: decoder.bits(1) === 1 };
   const bins = BINNINGS[decoder.bits(2)];
-  const period = readCount(decoder, MAX_MIXED_PERIOD - 1) + 1;
+  const period = readIndex(decoder, MAX_MIXED_PERIOD - 1) + 1;
   const levels = new Uint8Array(values.length);
   levels[0] = decoder.below(ladder.top + 1);
   codeMixed(decoder, { bins, period, top: ladder.top }, levels, isLiteral);

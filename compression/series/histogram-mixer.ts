@@ -14,8 +14,10 @@ export interface Mixture {
 }
 
 const PARTS_OF_SEASON = 6;
+/** Means count from half a level. At a phase whose mean is below this, one flag says that the level is still 0. */
+const REST = 0.55;
 const MEAN_RATE = 1 / 10;
-const MIX_RATE = 1 / 50;
+const MIX_RATE = 1 / 24;
 /** Histograms forget by giving each new sample this much more weight than the last. */
 const QUICK = 1.16;
 const SLOW = 1.012;
@@ -37,7 +39,9 @@ export function codeMixed(
   levels: Uint8Array,
   skip: Uint8Array,
 ): void {
-  const { bins, period, top } = mixture;
+  const { bins } = mixture;
+  const period = mixture.period | 0;
+  const top = mixture.top | 0;
   const { of: binOf, starts } = bins;
   const encoder = coder instanceof RangeEncoder ? coder : undefined;
   const decoder = coder instanceof RangeEncoder ? undefined : coder;
@@ -48,13 +52,30 @@ export function codeMixed(
   let last = levels[0];
   let lastMean = last + 0.5;
   means.fill(lastMean, 0, period);
-  let [shareA, shareB, shareC, shareD] = [0.1, 0.1, 0.4, 0.4];
+  let restChance = 0.75;
+  let restsSeen = 2;
+  let shareA = 0.1;
+  let shareB = 0.1;
+  let shareC = 0.4;
+  let shareD = 0.4;
 
   for (let i = 1, phase = 0; i < levels.length; i++, phase = phase + 1 === period ? 0 : phase + 1) {
     if (skip[i]) continue;
     const mean = means[phase];
+    if (last === 0 && mean < REST) {
+      const slots = coder.range;
+      const resting = ((restChance * (slots - 2)) | 0) + 1;
+      const rests = decoder ? decoder.code < resting : levels[i] === 0;
+      coder.narrow(rests ? 0 : resting, rests ? resting : slots - resting);
+      restChance += (+rests - restChance) / Math.min(++restsSeen, 256);
+      if (rests) {
+        lastMean = mean;
+        means[phase] = mean + (0.5 - mean) * MEAN_RATE;
+        continue;
+      }
+    }
     const lastBin = binOf[last];
-    const guess = (mean * ((0.6 * last) / (lastMean + 0.5) + 0.3) + 0.5) | 0;
+    const guess = (last * ((0.6 * mean) / (lastMean + 0.5)) + (0.3 * mean + 0.5)) | 0;
     const guessedBin = binOf[Math.min(guess, top)];
     // The last few samples; this phase of the last few seasons; what followed this guess; and this level at this hour.
     const a = 0;
@@ -65,26 +86,30 @@ export function codeMixed(
     if (rows[b] === 0) seed(b, bins, count, lastBin, QUICK_PRIOR);
     if (rows[c] === 0) seed(c, bins, count, guessedBin, SLOW_PRIOR);
     if (rows[d] === 0) seed(d, bins, count, lastBin, SLOW_PRIOR);
-    const scaleA = shareA / rows[a];
-    const scaleB = shareB / rows[b];
-    const scaleC = shareC / rows[c];
-    const scaleD = shareD / rows[d];
+    const slots = coder.range - 2 * count;
+    const scaleA = (shareA / rows[a]) * slots;
+    const scaleB = (shareB / rows[b]) * slots;
+    const scaleC = (shareC / rows[c]) * slots;
+    const scaleD = (shareD / rows[d]) * slots;
 
     // Walk up the bins to the one that is being written, or that holds the code. Each gets one slot at least.
-    const slots = coder.range - 2 * count;
-    const wanted = encoder ? binOf[levels[i]] : count - 1;
-    const code = decoder ? decoder.code : coder.range;
-    let bin = 0;
-    let start = 0;
-    let size = 0;
-    let chance = 0;
-    for (; ; bin++) {
-      const at = HEAD + bin;
-      chance = scaleA * rows[a + at] + scaleB * rows[b + at] + (scaleC * rows[c + at] + scaleD * rows[d + at]);
-      size = ((chance * slots) | 0) + 1;
-      if (start + size > code || bin === wanted) break;
-      start += size;
-    }
+    const wanted = HEAD + (encoder ? binOf[levels[i]] : count - 1);
+    const limit = (decoder ? decoder.code : coder.range) + 1;
+    let at = HEAD - 1;
+    let below = 0.5;
+    let upTo = 0.5;
+    do {
+      at = (at + 1) | 0;
+      below = upTo;
+      upTo +=
+        scaleA * rows[at] +
+        scaleB * rows[(b + at) | 0] +
+        (scaleC * rows[(c + at) | 0] + scaleD * rows[(d + at) | 0]) +
+        1.5;
+    } while (upTo < limit && at < wanted);
+    const bin = at - HEAD;
+    const start = below | 0;
+    const size = (upTo | 0) - start;
     const first = starts[bin];
     const span = starts[bin + 1] - first;
     if (encoder) {
@@ -92,7 +117,7 @@ export function codeMixed(
       encoder.narrow(start, size);
       if (span > 1) encoder.encode(last - first, 1, span);
     } else if (decoder) {
-      if (start + size <= code) expectSound(false, 'a code is out of range');
+      if (upTo < limit) expectSound(false, 'a code is out of range');
       decoder.narrow(start, size);
       last = span > 1 ? first + decoder.below(span) : first;
       if (last > top) expectSound(false, 'a value is out of range');
@@ -100,12 +125,17 @@ export function codeMixed(
     }
 
     // Each histogram's share moves towards its part in the chance of what came. They still add up to 1.
-    const at = HEAD + bin;
-    const credit = (MIX_RATE * 0.98) / chance;
-    shareA = shareA * (1 - MIX_RATE) + credit * scaleA * rows[a + at] + MIX_RATE * 0.005;
-    shareB = shareB * (1 - MIX_RATE) + credit * scaleB * rows[b + at] + MIX_RATE * 0.005;
-    shareC = shareC * (1 - MIX_RATE) + credit * scaleC * rows[c + at] + MIX_RATE * 0.005;
-    shareD = shareD * (1 - MIX_RATE) + credit * scaleD * rows[d + at] + MIX_RATE * 0.005;
+    if ((i & 3) === 0) {
+      const partA = scaleA * rows[a + at];
+      const partB = scaleB * rows[b + at];
+      const partC = scaleC * rows[c + at];
+      const partD = scaleD * rows[d + at];
+      const credit = (MIX_RATE * 0.98) / (partA + partB + partC + partD);
+      shareA = shareA * (1 - MIX_RATE) + credit * partA + MIX_RATE * 0.005;
+      shareB = shareB * (1 - MIX_RATE) + credit * partB + MIX_RATE * 0.005;
+      shareC = shareC * (1 - MIX_RATE) + credit * partC + MIX_RATE * 0.005;
+      shareD = shareD * (1 - MIX_RATE) + credit * partD + MIX_RATE * 0.005;
+    }
     learn(a, at, QUICK, width);
     learn(b, at, QUICK, width);
     learn(c, at, SLOW, width);

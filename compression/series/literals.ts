@@ -1,7 +1,7 @@
 // Literals are what the grid cannot hold: gaps, infinities, and values too large or too fine for it. They stay exact.
 import { expectSound } from './errors.ts';
 import { readList, writeList } from './number-list.ts';
-import { readCount, readFloat, writeCount, writeFloat } from './numbers.ts';
+import { readFloat, readIndex, writeCount, writeFloat } from './numbers.ts';
 import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
 
 /** Writes the marked values, as runs of equal ones. */
@@ -28,7 +28,7 @@ export function writeLiterals(encoder: RangeEncoder, values: Float64Array, isLit
 /** Puts the literals into `values` and marks their places. */
 export function readLiterals(decoder: RangeDecoder, values: Float64Array): Uint8Array {
   const isLiteral = new Uint8Array(values.length);
-  const runs = readCount(decoder, values.length);
+  const runs = readIndex(decoder, values.length);
   const distances = readList(decoder, runs);
   const repeats = readList(decoder, runs);
   for (let run = 0, end = 0; run < runs; run++) {

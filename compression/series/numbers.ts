@@ -27,14 +27,19 @@ export function writeCount(encoder: RangeEncoder, count: number): void {
   encoder.bits(count + 1 - POWERS_OF_TWO[width], width);
 }
 
-export function readCount(decoder: RangeDecoder, max = Infinity): number {
+/** A count that has a limit, as the small integer that engines index and loop with fastest. */
+export function readIndex(decoder: RangeDecoder, max: number): number {
+  const count = readCount(decoder);
+  expectSound(count <= max, 'a count is too large');
+  return count | 0;
+}
+
+export function readCount(decoder: RangeDecoder): number {
   let order = 0;
   while (decoder.bits(1)) expectSound(++order < 6, 'a number is too long');
   const width = (1 << order) + decoder.bits(order) - 1;
   expectSound(width <= MAX_BITS, 'a number is too long');
-  const count = POWERS_OF_TWO[width] + decoder.bits(width) - 1;
-  expectSound(count <= max, 'a count is too large');
-  return count;
+  return POWERS_OF_TWO[width] + decoder.bits(width) - 1;
 }
 
 export const writeSigned = (encoder: RangeEncoder, value: number): void => writeCount(encoder, zigzag(value));

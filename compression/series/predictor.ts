@@ -1,9 +1,19 @@
-/** How to predict one component of a block. */
+// Predicts each level, and the size of its own error, from the levels before it and from earlier seasons.
+// Writing, reading and training share one loop, so that they cannot disagree, and its state stays in registers.
+import { RangeDecoder, RangeEncoder } from './range-coder.ts';
+import { ResidualModel } from './residual-model.ts';
+
 export interface Recipe {
   /** The length of a season in samples; 1 where there is none. */
   period: number;
-  /** For each of the predictor's features, in sixteenths. */
+  /** For each feature, in sixteenths. */
   weights: number[];
+}
+
+/** One component of a block. Levels count from the lowest. */
+export interface Track {
+  levels: Float64Array;
+  isLiteral: Uint8Array;
 }
 
 export const FEATURES = 5;
@@ -12,106 +22,93 @@ export const MAX_PERIOD = 2048;
 
 /** How many seasons the running means remember. */
 const MEMORY = 10;
+/** A phase whose mean is below this is at rest, as solar panels are at night. */
+const REST = 1 / 16;
+const AT_REST = 6;
 
 // For each phase of the season. They are shared, because a city has millions of short blocks.
 const means = new Float64Array(MAX_PERIOD);
-const lastLevels = new Float64Array(MAX_PERIOD);
+const echoes = new Float64Array(MAX_PERIOD);
 const meanErrors = new Float64Array(MAX_PERIOD);
+const model = new ResidualModel();
 
 /**
- * Predicts each level, and the size of its own error, from the levels before it. Levels count from the block's lowest.
- * Only one predictor can run at a time.
+ * Writes the levels to an encoder, or fills them from a decoder; the first must be in place. Given a table instead, it
+ * fills a row for each sample with the features and the error, scaled by how much they matter.
  */
-export class Predictor {
-  /** What the prediction adds to the last level, each times its weight. */
-  readonly features = new Float64Array(FEATURES);
-  /** The predicted level. */
-  level = 0;
-  /** 1 if the prediction was rounded down, otherwise -1: the side on which an error is likelier. */
-  side = 1;
-  /** The expected size of the error. */
-  size = 0.5;
-  situation = 0;
+export function predict(target: RangeEncoder | RangeDecoder | Float64Array, recipe: Recipe, track: Track): void {
+  const { levels, isLiteral } = track;
+  const decoder = target instanceof RangeDecoder ? target : undefined;
+  const encoder = target instanceof RangeEncoder ? target : undefined;
+  const table = target instanceof Float64Array ? target : undefined;
+  const period = recipe.period | 0;
+  const slopeWeight = recipe.weights[0] / WEIGHT_UNIT;
+  const usualWeight = recipe.weights[1] / WEIGHT_UNIT;
+  const pullWeight = recipe.weights[2] / WEIGHT_UNIT;
+  const echoWeight = recipe.weights[3] / WEIGHT_UNIT;
+  const scaledWeight = recipe.weights[4] / WEIGHT_UNIT;
+  let last = levels[0];
+  // The mean, and the level a season ago, at the phase of the last level.
+  let lastMean = last;
+  let lastEcho = last;
+  let slope = 0;
+  let error = 0.5;
+  let recentError = 0.5;
+  model.reset();
 
-  private readonly period: number;
-  private readonly weights: Float64Array;
-  private phase = 0;
-  private season = 0;
-  private rate = 1;
-  private last = 0.5;
-  private slope = 0.5;
-  /** The mean, and the level a season ago, at the phase of the last level. */
-  private lastMean = 0.5;
-  private lastEcho = 0.5;
-  private error = 0.5;
-  private recentError = 0.5;
+  for (let start = 1, season = 1; start < levels.length; start += period, season++) {
+    const rate = 1 / Math.min(season, MEMORY);
+    for (let i = start, phase = 0; phase < period && i < levels.length; i++, phase++) {
+      if (season === 1) {
+        means[phase] = echoes[phase] = lastMean = lastEcho = last;
+        meanErrors[phase] = recentError;
+      }
+      if (isLiteral[i]) continue;
+      const mean = means[phase];
+      const usualError = meanErrors[phase];
+      let guess = 0;
+      let side = 1;
+      let size = 0;
+      let situation = AT_REST;
+      if (last > 0 || mean >= REST) {
+        const usualStep = mean - lastMean;
+        const echoStep = echoes[phase] - lastEcho;
+        // A cloudy day has the shape of a clear one, at a smaller scale.
+        const scale = (last + 1) * (1 / (lastMean + 1));
+        const scaledStep = scale > 2 ? 2 * usualStep : scale * usualStep;
+        const seasonal = usualWeight * usualStep + echoWeight * echoStep + 0.5;
+        const exact = last + seasonal + (slopeWeight * slope + pullWeight * (mean - last)) + scaledWeight * scaledStep;
+        if (exact >= 1) guess = Math.floor(exact);
+        // Errors are likelier on the side that rounding left, so that side gets the same sign each time.
+        const isRoundedDown = +(exact - guess >= 0.5);
+        side = 2 * isRoundedDown - 1;
+        size = 0.5 * usualError + 0.25 * (error + recentError);
+        situation = exact < 1 ? 4 + +(last > 0) : 2 * +(last > mean) + isRoundedDown;
+        if (table) {
+          const row = i * (FEATURES + 1);
+          const weight = 1 / Math.sqrt(size + 0.5);
+          table[row] = slope * weight;
+          table[row + 1] = usualStep * weight;
+          table[row + 2] = (mean - last) * weight;
+          table[row + 3] = echoStep * weight;
+          table[row + 4] = scaledStep * weight;
+          table[row + 5] = (levels[i] - guess) * weight;
+        }
+      }
+      if (decoder) levels[i] = guess - model.read(decoder, size, situation) * side;
+      else if (encoder) model.write(encoder, (guess - levels[i]) * side, size, situation);
 
-  constructor({ period, weights }: Recipe, first: number) {
-    this.period = period;
-    this.weights = new Float64Array(FEATURES);
-    for (let i = 0; i < FEATURES; i++) this.weights[i] = weights[i] / WEIGHT_UNIT;
-    this.last = first;
-    this.lastMean = first;
-    this.lastEcho = first;
-    this.slope = 0;
-  }
-
-  predict(): void {
-    const { phase, last, lastMean, features, weights } = this;
-    if (this.season === 0) {
-      means[phase] = last;
-      lastLevels[phase] = last;
-      meanErrors[phase] = this.recentError;
-      this.lastMean = last;
-      this.lastEcho = last;
+      const level = levels[i];
+      slope = level - last;
+      last = level;
+      lastMean = mean;
+      lastEcho = echoes[phase];
+      error = Math.abs(level - guess);
+      echoes[phase] = level;
+      // The tiny terms keep what decays from becoming subnormal, which is slow.
+      recentError += (error - recentError) / 8 + 1e-30;
+      means[phase] = mean + (level - mean) * rate + 1e-30;
+      meanErrors[phase] = usualError + (error - usualError) * (0.75 * rate) + 1e-30;
     }
-    const mean = means[phase];
-    const usualStep = mean - this.lastMean;
-    features[0] = this.slope;
-    features[1] = usualStep;
-    features[2] = mean - last;
-    features[3] = lastLevels[phase] - this.lastEcho;
-    // A cloudy day has the shape of a clear one, at a smaller scale.
-    features[4] = usualStep * Math.min((last + 1) / (lastMean + 1), 2);
-    const exact = Math.max(
-      0,
-      last +
-        weights[0] * features[0] +
-        weights[1] * features[1] +
-        weights[2] * features[2] +
-        weights[3] * features[3] +
-        weights[4] * features[4],
-    );
-    const level = Math.floor(exact + 0.5);
-    const isBelow = +(level <= exact);
-    this.level = level;
-    this.side = 2 * isBelow - 1;
-    const usualError = meanErrors[phase];
-    this.size = Math.min(0.5 * usualError + 0.25 * (this.error + this.recentError), 4 * usualError + this.error / 8);
-    this.situation = level === 0 ? 4 + +(last > 0) : 2 * +(last > mean) + isBelow;
-  }
-
-  update(level: number): void {
-    const { phase, rate } = this;
-    const error = Math.abs(level - this.level);
-    this.lastMean = this.season === 0 ? level : means[phase];
-    this.lastEcho = this.season === 0 ? level : lastLevels[phase];
-    means[phase] += (level - means[phase]) * rate;
-    meanErrors[phase] += (error - meanErrors[phase]) * rate * 0.75;
-    lastLevels[phase] = level;
-    this.error = error;
-    this.recentError += (error - this.recentError) / 8;
-    this.slope = level - this.last;
-    this.last = level;
-    if (++this.phase < this.period) return;
-    this.phase = 0;
-    this.rate = 1 / Math.min(++this.season + 1, MEMORY);
-  }
-
-  /** Passes a sample that has no level, keeping the season's phase. */
-  skip(): void {
-    if (this.season === 0) {
-      this.update(this.last);
-    } else if (++this.phase === this.period) this.phase = 0;
   }
 }

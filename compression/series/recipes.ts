@@ -1,10 +1,10 @@
 // The encoder's search for good predictors. The decoder is told the result, so this may change freely.
-import { FEATURES, MAX_PERIOD, Predictor, type Recipe, WEIGHT_UNIT } from './predictor.ts';
+import { FEATURES, MAX_PERIOD, predict, type Recipe, type Track, WEIGHT_UNIT } from './predictor.ts';
 
 const DAY = 86_400_000;
 const MAX_SEARCHED_PERIOD = 100;
 const MAX_WEIGHT = 3 * WEIGHT_UNIT;
-const REWEIGHTINGS = 5;
+const REWEIGHTINGS = 3;
 
 const HOLD: Recipe = { period: 1, weights: [0, 0, 0, 0, 0] };
 const SEASONAL_WEIGHTS = [0, 3, 4, 0, 6];
@@ -47,32 +47,17 @@ export function suggestPeriod(levels: Float64Array): number {
 }
 
 /** Recipes worth trying: for the calendar's periods, for the one that the levels suggest, and for none. */
-export function searchRecipes(times: Float64Array, levels: Float64Array, isLiteral: Uint8Array): Recipe[] {
+export function searchRecipes(times: Float64Array, track: Track): Recipe[] {
+  const { levels } = track;
   const periods = new Set([1, suggestPeriod(levels), ...calendarPeriods(times)]);
-  const fitted = [...periods].flatMap((period) => [
-    { period, weights: HOLD.weights },
-    ...fitWeights(period, levels, isLiteral),
-  ]);
+  const fitted = [...periods].flatMap((period) => [{ period, weights: HOLD.weights }, ...fitWeights(period, track)]);
   return [guessRecipe(times, levels), ...fitted];
 }
 
 /** The least-squares weights, and those of least absolute error, which spikes sway less. */
-function fitWeights(period: number, levels: Float64Array, isLiteral: Uint8Array): Recipe[] {
-  const width = FEATURES + 1;
-  const rows = new Float64Array(levels.length * width);
-  const predictor = new Predictor({ period, weights: HOLD.weights }, levels[0]);
-  for (let i = 0; i < levels.length; i++) {
-    predictor.predict();
-    if (isLiteral[i]) {
-      predictor.skip();
-      continue;
-    }
-    // An error costs more bits where a small one is expected.
-    const scale = 1 / Math.sqrt(predictor.size + 0.5);
-    for (let f = 0; f < FEATURES; f++) rows[i * width + f] = predictor.features[f] * scale;
-    rows[i * width + FEATURES] = (levels[i] - predictor.level) * scale;
-    predictor.update(levels[i]);
-  }
+function fitWeights(period: number, track: Track): Recipe[] {
+  const rows = new Float64Array(track.levels.length * (FEATURES + 1));
+  predict(rows, { period, weights: HOLD.weights }, track);
   const squares = solveWeighted(rows);
   let robust = squares;
   for (let round = 0; round < REWEIGHTINGS; round++) robust = solveWeighted(rows, robust);

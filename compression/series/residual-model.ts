@@ -1,5 +1,4 @@
-import { expectSound } from './errors.ts';
-import { highestBit, POWERS_OF_TWO, readCount, unzigzag, writeCount, zigzag } from './numbers.ts';
+import { highestBit, readCount, unzigzag, writeCount, zigzag } from './numbers.ts';
 import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
 
 /** Tokens below DIRECT are zigzag codes. The next each stand for twice as many as the last, from 8 on. */
@@ -16,13 +15,13 @@ const MAX_TOTAL = 2 ** 15;
 
 /** The upper ends of the classes of expected size. Past the last, low bits are noise and are written as they are. */
 const SIZES = [1 / 32, 1 / 8, 1 / 4, 7 / 16, 3 / 4, 5 / 4, 2, 3, 5, 8];
-const MAX_SIZE = 8;
 const SIZE_STEPS = 32;
-const CLASS_OF_SIZE = Uint8Array.from({ length: MAX_SIZE * SIZE_STEPS }, (_, step) =>
+const MAX_STEPS = 8 * SIZE_STEPS;
+const CLASS_OF_SIZE = Uint8Array.from({ length: MAX_STEPS }, (_, step) =>
   SIZES.findIndex((size) => step < size * SIZE_STEPS),
 );
 
-export const SITUATIONS = 6;
+export const SITUATIONS = 7;
 
 /** A heavy-tailed bell for each class, so that a short block has little to learn. */
 function priorRow(size: number): number[] {
@@ -51,14 +50,22 @@ export class ResidualModel {
   }
 
   write(encoder: RangeEncoder, value: number, size: number, situation: number): void {
-    if (size >= MAX_SIZE) {
-      const noise = noiseBits(size);
-      const high = Math.round(value / POWERS_OF_TWO[noise]);
-      this.write(encoder, high, size / POWERS_OF_TWO[noise], situation);
-      encoder.bits(value - (high - 0.5) * POWERS_OF_TWO[noise], noise);
+    this.writeAt(encoder, value, toSteps(size), situation);
+  }
+
+  read(decoder: RangeDecoder, size: number, situation: number): number {
+    return this.readAt(decoder, toSteps(size), situation);
+  }
+
+  private writeAt(encoder: RangeEncoder, value: number, steps: number, situation: number): void {
+    if (steps >= MAX_STEPS) {
+      const noise = noiseBits(steps);
+      const high = Math.round(value / (1 << noise));
+      this.writeAt(encoder, high, steps >> noise, situation);
+      encoder.bits(value - (high - 0.5) * (1 << noise), noise);
       return;
     }
-    const row = rowOf(size, situation);
+    const row = rowOf(steps, situation);
     const code = zigzag(value);
     const token = code < DIRECT ? code | 0 : Math.min(ESCAPE, DIRECT + highestBit(code - DIRECT + 8) - 3);
     let start = 0;
@@ -69,19 +76,17 @@ export class ResidualModel {
     else if (token >= DIRECT) encoder.bits(code - firstCodeOf(token), token - DIRECT + 3);
   }
 
-  read(decoder: RangeDecoder, size: number, situation: number): number {
-    if (!(size < MAX_SIZE)) return this.readNoisy(decoder, size, situation);
-    const row = rowOf(size, situation);
+  private readAt(decoder: RangeDecoder, steps: number, situation: number): number {
+    if (steps >= MAX_STEPS) return this.readNoisy(decoder, steps, situation);
+    const row = rowOf(steps, situation);
     const token = decoder.decode(this.counts, row, TOKENS);
     this.learn(row, token);
     return token < DIRECT ? (token >> 1) ^ -(token & 1) : readTail(decoder, token);
   }
 
-  private readNoisy(decoder: RangeDecoder, size: number, situation: number): number {
-    expectSound(size < Number.MAX_SAFE_INTEGER, 'a value is out of range');
-    const noise = noiseBits(size);
-    const high = this.read(decoder, size / POWERS_OF_TWO[noise], situation);
-    return (high - 0.5) * POWERS_OF_TWO[noise] + decoder.bits(noise);
+  private readNoisy(decoder: RangeDecoder, steps: number, situation: number): number {
+    const noise = noiseBits(steps);
+    return (this.readAt(decoder, steps >> noise, situation) - 0.5) * (1 << noise) + decoder.bits(noise);
   }
 
   private learn(row: number, token: number): void {
@@ -100,11 +105,13 @@ export class ResidualModel {
   }
 }
 
-const noiseBits = (size: number): number => highestBit(size / MAX_SIZE) + 1;
+/** A size in fixed point: engines pass small integers without boxing them. */
+const toSteps = (size: number): number => (Math.min(size, 0xff_ffff) * SIZE_STEPS) & 0x3fff_ffff;
+const noiseBits = (steps: number): number => highestBit(steps / MAX_STEPS) + 1;
 const firstCodeOf = (token: number): number => DIRECT + (8 << (token - DIRECT)) - 8;
 
-function rowOf(size: number, situation: number): number {
-  return (situation * SIZES.length + CLASS_OF_SIZE[(size * SIZE_STEPS) | 0]) * ROW;
+function rowOf(steps: number, situation: number): number {
+  return (situation * SIZES.length + CLASS_OF_SIZE[steps]) * ROW;
 }
 
 function readTail(decoder: RangeDecoder, token: number): number {

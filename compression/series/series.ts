@@ -3,7 +3,7 @@ import { indexBlocks, seal, unseal } from './container.ts';
 import { expectSound } from './errors.ts';
 import { chooseGrid, readGrid, writeGrid } from './grid.ts';
 import { type EncodeOptions, finishBlock, type Method, readBlock } from './methods.ts';
-import { readCount, writeCount } from './numbers.ts';
+import { readIndex, writeCount } from './numbers.ts';
 import { RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { checkSeries, checkTolerance, MAX_VALUES, type Samples, type Series, sliceSeries } from './samples.ts';
 import { readTimes, writeTimes } from './times.ts';
@@ -76,8 +76,8 @@ export function methodsOf(bytes: Uint8Array): Method[] {
 
 function decodeBlocks(bytes: Uint8Array, from: number, to: number): { series: Series; methods: Method[] } {
   const { header, body } = unseal('series', bytes);
-  const dimensions = readCount(header, MAX_VALUES - 1) + 1;
-  const bounds = blockBounds(readCount(header, MAX_VALUES / dimensions));
+  const dimensions = readIndex(header, MAX_VALUES - 1) + 1;
+  const bounds = blockBounds(readIndex(header, MAX_VALUES / dimensions));
   const count = bounds.length - 1;
   // A block has at least a byte for each dimension, so a few bytes cannot ask for much memory.
   expectSound(count * dimensions <= body.length, 'it claims more samples than it can hold');

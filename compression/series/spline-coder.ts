@@ -2,7 +2,7 @@ import type { Block, SourceBlock } from './block.ts';
 import { expectSound } from './errors.ts';
 import { fitWithin } from './fit.ts';
 import { accumulate, differences, readList, writeList } from './number-list.ts';
-import { readCount, writeCount } from './numbers.ts';
+import { readIndex, writeCount } from './numbers.ts';
 import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { ResidualModel } from './residual-model.ts';
 import { evaluateSpline, type Spline, type SplineKind } from './spline.ts';
@@ -53,7 +53,7 @@ export function writeSpline(encoder: RangeEncoder, block: Block, { kind, knots, 
 /** The stored curve at the block's times. */
 export function readCurve(decoder: RangeDecoder, block: Block, kind: SplineKind): Float64Array {
   const { times, dimensions, grid } = block;
-  const knots = new Int32Array(readCount(decoder, times.length - 1) + 1);
+  const knots = new Int32Array(readIndex(decoder, times.length - 1) + 1);
   const mean = meanLength(block, knots.length);
   readList(decoder, Math.max(knots.length - 2, 0)).forEach((excess, k) => {
     const knot = knots[k] + mean + excess;

@@ -1,6 +1,6 @@
 import { expectSound } from './errors.ts';
 import { differences, readList, writeList } from './number-list.ts';
-import { readCount, readFloat, readSigned, writeCount, writeFloat, writeSigned } from './numbers.ts';
+import { readFloat, readIndex, readSigned, writeCount, writeFloat, writeSigned } from './numbers.ts';
 import type { RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { firstDisorder } from './samples.ts';
 
@@ -40,27 +40,32 @@ export function writeTimes(encoder: RangeEncoder, times: Float64Array): void {
 /** Fills `times`. */
 export function readTimes(decoder: RangeDecoder, times: Float64Array): Float64Array {
   if (times.length === 0) return times;
-  if (decoder.bits(1)) readRuns(decoder, times);
-  else for (let i = 0; i < times.length; i++) times[i] = readFloat(decoder);
+  if (decoder.bits(1)) return readRuns(decoder, times);
+  for (let i = 0; i < times.length; i++) times[i] = readFloat(decoder);
   expectSound(firstDisorder(times) < 0, 'its times are out of order');
   return times;
 }
 
-function readRuns(decoder: RangeDecoder, times: Float64Array): void {
+function readRuns(decoder: RangeDecoder, times: Float64Array): Float64Array {
   const unit = UNITS[decoder.bits(2)];
   let time = readSigned(decoder) * unit;
   times[0] = time;
-  if (times.length === 1) return;
-  const runs = readCount(decoder, times.length - 2) + 1;
+  if (times.length === 1) return times;
+  const runs = readIndex(decoder, times.length - 2) + 1;
   const changes = readList(decoder, runs);
   const repeats = readList(decoder, runs - 1);
   for (let run = 0, i = 1, interval = 0; run < runs; run++) {
     const end = run < runs - 1 ? i + repeats[run] + 1 : times.length;
     expectSound(end > i && end <= times.length, 'a run of times is out of range');
     interval += changes[run] * unit;
+    expectSound(
+      interval > 0 && time >= -MAX_TIME && time + (end - i) * interval <= MAX_TIME,
+      'its times are out of order',
+    );
     for (; i < end; i++) {
       time += interval;
       times[i] = time;
     }
   }
+  return times;
 }
