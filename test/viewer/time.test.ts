@@ -68,7 +68,7 @@ describeInBrowser('time in the viewer', (openPage) => {
   });
 
   it('colours buildings by their values, and blocks by the mean of theirs', async () => {
-    expect(await page.textContent('#timeline h3')).toBe('energy in <b>kWh</b> (generated)');
+    expect(await page.textContent('#timeline h3')).toBe('energy (generated) in <b>kWh</b>');
     await expectShades('finest', ['low', 'high', 'low', 'low']);
     await expectShades('blocks', ['middle', 'middle', 'low', 'low']);
   });

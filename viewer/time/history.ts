@@ -83,10 +83,11 @@ export function historySection(context: ViewerContext, onToggle: (isOn: boolean)
     link.write('year', isOn.checked ? state : undefined);
 
     const standing = [...lifetimes.keys()].filter(stands).length;
-    const [dated, rest] = [lifetimes.size, context.manifest.buildings - lifetimes.size].map((n) => formatNumber(n));
+    const rest = context.manifest.buildings - lifetimes.size;
     count.textContent = lifetimes.size
-      ? `${formatNumber(standing)} of ${dated} dated buildings stand; ${rest} have no date.`
+      ? `${formatNumber(standing)} of ${formatNumber(lifetimes.size)} dated buildings stand.`
       : 'No building has a date in these attributes.';
+    if (lifetimes.size && rest) count.append(` Without a date: ${formatNumber(rest)}.`);
     if (unreadable) count.append(` Values that are no year: ${formatNumber(unreadable)}.`);
   }
 

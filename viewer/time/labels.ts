@@ -3,7 +3,7 @@ import type { SeriesInfo } from '../../tiler/series/info.ts';
 const DAY_MS = 86_400_000;
 
 export function titleOf({ name, unit, generated }: SeriesInfo): string {
-  return [name, unit && `in ${unit}`, generated && '(generated)'].filter(Boolean).join(' ');
+  return [name, generated && '(generated)', unit && `in ${unit}`].filter(Boolean).join(' ');
 }
 
 /** Shows as much of a time as the series' step tells apart. */
