@@ -1,7 +1,7 @@
 import { quantise } from './block.ts';
 import { indexBlocks, seal, unseal } from './container.ts';
 import { chooseGrid, readGrid, writeGrid } from './grid.ts';
-import { type EncodeOptions, finishBlock, readBlock } from './methods.ts';
+import { type EncodeOptions, finishBlock, type Method, readBlock } from './methods.ts';
 import { readIndex, writeCount } from './numbers.ts';
 import { RangeDecoder, RangeEncoder } from './range-coder.ts';
 import { checkTimes, checkTolerance } from './samples.ts';
@@ -19,6 +19,8 @@ export interface Columns {
 /** The most times, and the most columns. */
 export const MAX_SIDE = 2 ** 20;
 
+/** Columns tend to be alike. So in a hurry, only one in so many tries the methods, and the next follow its winner. */
+const SCOUT_INTERVAL = 8;
 const NO_BYTES = new Uint8Array(0);
 
 /**
@@ -46,10 +48,16 @@ export function encodeColumns(times: Float64Array, columns: Float64Array[], opti
   writeCount(header, columns.length);
   writeGrid(header, grid);
   writeTimes(header, times);
-  const blocks = columns.map((values) => {
+  const canFollow = effort === 'fast' && !methods && columns.length > 4 * SCOUT_INTERVAL;
+  let lead: Method[] | undefined;
+  const blocks = columns.map((values, i) => {
+    if (i % SCOUT_INTERVAL === 0) lead = undefined;
     if (values.every(Number.isNaN)) return NO_BYTES;
     const block = quantise({ times, values, dimensions: 1 }, grid, tolerance);
-    return finishBlock(new RangeEncoder(), block, { tolerance, methods, effort });
+    const { bytes, method } = finishBlock(new RangeEncoder(), block, { tolerance, methods: lead ?? methods, effort });
+    // A spline is costly on a column that does not suit it, so it never leads.
+    if (canFollow && (method === 'predictive' || method === 'histograms')) lead = [method];
+    return bytes;
   });
   return seal('columns', header, blocks);
 }

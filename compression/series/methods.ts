@@ -27,30 +27,35 @@ const BITS_PER_BREAK = 5;
 /** A block is smooth if prediction takes fewer bits a value than this. */
 const SMOOTH_BITS = 0.75;
 
+export interface CodedBlock {
+  bytes: Uint8Array;
+  method: Method;
+}
+
 /** Ends `encoder` with the block, by whichever method takes the fewest bytes. */
-export function finishBlock(encoder: RangeEncoder, block: SourceBlock, options: EncodeOptions): Uint8Array {
+export function finishBlock(encoder: RangeEncoder, block: SourceBlock, options: EncodeOptions): CodedBlock {
   const { methods = METHODS, effort = 'best' } = options;
   writeLiterals(encoder, block.values, block.isLiteral);
-  const attempt = (method: Method, maxBreaks: number): Uint8Array | undefined => {
+  const attempt = (method: Method, maxBreaks: number): CodedBlock | undefined => {
     const trial = encoder.fork();
     trial.encode(METHODS.indexOf(method), 1, METHODS.length);
     let isWritten = true;
     if (method === 'predictive') writePredicted(trial, block, effort === 'best');
     else if (method === 'histograms') isWritten = writeHistograms(trial, block, effort === 'best');
     else isWritten = writeFitted(trial, block, method, maxBreaks);
-    return isWritten ? trial.finish(block.dimensions) : undefined;
+    return isWritten ? { bytes: trial.finish(block.dimensions), method } : undefined;
   };
 
-  let best: Uint8Array | undefined;
+  let best: CodedBlock | undefined;
   for (const method of METHODS) {
     if (!methods.includes(method)) continue;
-    const bits = best ? 8 * best.length : Infinity;
+    const bits = best ? 8 * best.bytes.length : Infinity;
     if (best && effort === 'fast' && !isPromising(method, bits / block.values.length)) continue;
-    const bytes = attempt(method, bits / BITS_PER_BREAK);
-    if (bytes && 8 * bytes.length < bits) best = bytes;
+    const coded = attempt(method, bits / BITS_PER_BREAK);
+    if (coded && 8 * coded.bytes.length < bits) best = coded;
   }
   // Histograms need few levels, and splines can overflow near the largest doubles. Prediction always succeeds.
-  return best ?? (attempt('predictive', Infinity) as Uint8Array);
+  return best ?? (attempt('predictive', Infinity) as CodedBlock);
 }
 
 /** Whether a method is worth its time, given the bits a value of the best so far. */

@@ -36,7 +36,7 @@ export function guessRecipe(times: Float64Array, levels: Float64Array): Recipe {
 
 /** The short period with which the levels repeat best, whatever the times say. */
 export function suggestPeriod(levels: Float64Array): number {
-  const start = levels.subarray(0, 40 * MAX_SEARCHED_PERIOD);
+  const start = levels.subarray(0, 20 * MAX_SEARCHED_PERIOD);
   let suggested = 1;
   for (let period = 2, least = Infinity; period <= Math.min(MAX_SEARCHED_PERIOD, start.length / 4); period++) {
     // Of a period and its multiples, the shortest learns soonest.
@@ -76,7 +76,8 @@ function solveWeighted(rows: Float64Array, earlier?: number[]): number[] {
     const trust = earlier ? 1 / (Math.abs(error) + 0.2) : 1;
     for (let f = 0; f < FEATURES; f++) {
       const factor = trust * rows[row + f];
-      for (let g = 0; factor !== 0 && g < width; g++) system[f * width + g] += factor * rows[row + g];
+      if (factor === 0) continue;
+      for (let g = 0; g < width; g++) system[f * width + g] += factor * rows[row + g];
     }
   }
   // A slight ridge makes the system positive definite, so Gauss-Jordan elimination needs no pivoting.

@@ -53,7 +53,7 @@ export function encodeSeries(samples: Samples, options: EncodeOptions): Uint8Arr
     const block = quantise(sliceSeries(series, bounds[i], end), grid, options.tolerance);
     const encoder = new RangeEncoder();
     writeTimes(encoder, block.times);
-    return finishBlock(encoder, block, options);
+    return finishBlock(encoder, block, options).bytes;
   });
   return seal('series', header, blocks);
 }

@@ -99,6 +99,14 @@ describe('encodeColumns', () => {
     fc.assert(property, { seed: 7, numRuns: 200 });
   });
 
+  it('keeps the bound where unlike columns follow each other', () => {
+    const { times, values } = meter(168);
+    const kinds = [values, values.map(() => 3), values.map((value) => value * 1000), values.map((_, i) => i * i)];
+    const columns = Array.from({ length: 60 }, (_, i) => kinds[(i % 7) % kinds.length]);
+    const { column } = decodeColumns(encodeColumns(times, columns, { tolerance: 0.02 }));
+    expect(columns.flatMap((values, i) => firstMiss({ values }, column(i), 0.02) ?? [])).toEqual([]);
+  });
+
   it('spends almost nothing on columns without samples', () => {
     const { times, values } = sampled(168, () => Number.NaN);
     expect(encodeColumns(times, new Array(5000).fill(values), { tolerance: 1 }).length).toBeLessThan(50);
