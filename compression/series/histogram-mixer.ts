@@ -40,6 +40,7 @@ export function codeMixed(
   skip: Uint8Array,
 ): void {
   const { bins } = mixture;
+  // `| 0` tells the engine that an index is a small integer.
   const period = mixture.period | 0;
   const top = mixture.top | 0;
   const { of: binOf, starts } = bins;
@@ -54,10 +55,10 @@ export function codeMixed(
   means.fill(lastMean, 0, period);
   let restChance = 0.75;
   let restsSeen = 2;
-  let shareA = 0.1;
-  let shareB = 0.1;
-  let shareC = 0.4;
-  let shareD = 0.4;
+  let recentShare = 0.1;
+  let seasonalShare = 0.1;
+  let guessedShare = 0.4;
+  let followingShare = 0.4;
 
   for (let i = 1, phase = 0; i < levels.length; i++, phase = phase + 1 === period ? 0 : phase + 1) {
     if (skip[i]) continue;
@@ -78,19 +79,19 @@ export function codeMixed(
     const guess = (last * ((0.6 * mean) / (lastMean + 0.5)) + (0.3 * mean + 0.5)) | 0;
     const guessedBin = binOf[Math.min(guess, top)];
     // The last few samples; this phase of the last few seasons; what followed this guess; and this level at this hour.
-    const a = 0;
-    const b = (1 + phase) * width;
-    const c = (1 + period + guessedBin) * width;
-    const d = (1 + period + count + lastBin * PARTS_OF_SEASON + ((phase * partsPerPhase) | 0)) * width;
-    if (rows[a] === 0) seed(a, bins, count, lastBin, QUICK_PRIOR);
-    if (rows[b] === 0) seed(b, bins, count, lastBin, QUICK_PRIOR);
-    if (rows[c] === 0) seed(c, bins, count, guessedBin, SLOW_PRIOR);
-    if (rows[d] === 0) seed(d, bins, count, lastBin, SLOW_PRIOR);
+    const recent = 0;
+    const seasonal = (1 + phase) * width;
+    const guessed = (1 + period + guessedBin) * width;
+    const following = (1 + period + count + lastBin * PARTS_OF_SEASON + ((phase * partsPerPhase) | 0)) * width;
+    if (rows[recent] === 0) seed(recent, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[seasonal] === 0) seed(seasonal, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[guessed] === 0) seed(guessed, bins, count, guessedBin, SLOW_PRIOR);
+    if (rows[following] === 0) seed(following, bins, count, lastBin, SLOW_PRIOR);
     const slots = coder.range - 2 * count;
-    const scaleA = (shareA / rows[a]) * slots;
-    const scaleB = (shareB / rows[b]) * slots;
-    const scaleC = (shareC / rows[c]) * slots;
-    const scaleD = (shareD / rows[d]) * slots;
+    const recentScale = (recentShare / rows[recent]) * slots;
+    const seasonalScale = (seasonalShare / rows[seasonal]) * slots;
+    const guessedScale = (guessedShare / rows[guessed]) * slots;
+    const followingScale = (followingShare / rows[following]) * slots;
 
     // Walk up the bins to the one that is being written, or that holds the code. Each gets one slot at least.
     const wanted = HEAD + (encoder ? binOf[levels[i]] : count - 1);
@@ -102,9 +103,9 @@ export function codeMixed(
       at = (at + 1) | 0;
       below = upTo;
       upTo +=
-        scaleA * rows[at] +
-        scaleB * rows[(b + at) | 0] +
-        (scaleC * rows[(c + at) | 0] + scaleD * rows[(d + at) | 0]) +
+        recentScale * rows[at] +
+        seasonalScale * rows[(seasonal + at) | 0] +
+        (guessedScale * rows[(guessed + at) | 0] + followingScale * rows[(following + at) | 0]) +
         1.5;
     } while (upTo < limit && at < wanted);
     const bin = at - HEAD;
@@ -124,22 +125,22 @@ export function codeMixed(
       levels[i] = last;
     }
 
-    // Each histogram's share moves towards its part in the chance of what came. They still add up to 1.
+    // Every fourth sample, each share moves towards its part in the chance of what came. They still add up to 1.
     if ((i & 3) === 0) {
-      const partA = scaleA * rows[a + at];
-      const partB = scaleB * rows[b + at];
-      const partC = scaleC * rows[c + at];
-      const partD = scaleD * rows[d + at];
-      const credit = (MIX_RATE * 0.98) / (partA + partB + partC + partD);
-      shareA = shareA * (1 - MIX_RATE) + credit * partA + MIX_RATE * 0.005;
-      shareB = shareB * (1 - MIX_RATE) + credit * partB + MIX_RATE * 0.005;
-      shareC = shareC * (1 - MIX_RATE) + credit * partC + MIX_RATE * 0.005;
-      shareD = shareD * (1 - MIX_RATE) + credit * partD + MIX_RATE * 0.005;
+      const recentPart = recentScale * rows[recent + at];
+      const seasonalPart = seasonalScale * rows[seasonal + at];
+      const guessedPart = guessedScale * rows[guessed + at];
+      const followingPart = followingScale * rows[following + at];
+      const credit = (MIX_RATE * 0.98) / (recentPart + seasonalPart + guessedPart + followingPart);
+      recentShare = recentShare * (1 - MIX_RATE) + credit * recentPart + MIX_RATE * 0.005;
+      seasonalShare = seasonalShare * (1 - MIX_RATE) + credit * seasonalPart + MIX_RATE * 0.005;
+      guessedShare = guessedShare * (1 - MIX_RATE) + credit * guessedPart + MIX_RATE * 0.005;
+      followingShare = followingShare * (1 - MIX_RATE) + credit * followingPart + MIX_RATE * 0.005;
     }
-    learn(a, at, QUICK, width);
-    learn(b, at, QUICK, width);
-    learn(c, at, SLOW, width);
-    learn(d, at, SLOW, width);
+    learn(recent, at, QUICK, width);
+    learn(seasonal, at, QUICK, width);
+    learn(guessed, at, SLOW, width);
+    learn(following, at, SLOW, width);
     lastMean = mean;
     means[phase] = mean + (last + 0.5 - mean) * (i <= 2 * period ? 0.5 : MEAN_RATE);
   }
