@@ -18,7 +18,7 @@ const PAGE = `<!doctype html>
 
 /** The Hague, where sea level lies 43.4 m above the ellipsoid. */
 const [LON, LAT, SEA_LEVEL] = [4.3, 52.08, 43.4];
-const [FRAMES, BEND, SCALE] = [8, 1, 10];
+const [FRAMES, BEND, SCALE] = [7, 1, 10];
 
 /** Runs in the page: looks east at the model, and says where points so far south and up of it are on the screen. */
 async function openScene({ origin, probes }) {

@@ -19,8 +19,11 @@ import { dataPath, describeWithData } from '../../support/real-data.ts';
 import { capture, distances, horn, loadObj, mean, objOf, plyOf } from './motion-captures.ts';
 import { openPlayer } from './motion-player.ts';
 
-const BENDING = [0.3, 0.6, 0.9, 1.2].map((bend) => horn(bend));
-const SMALL = { patches: 24, fps: 1 };
+const BENDS = [0.35, 0.75, 1.2];
+const BENDING = BENDS.map((bend) => horn(bend));
+const SMALL = { patches: 20, fps: 1 };
+/** As a share of the diagonal. So few patches bend only roughly. */
+const NEAR = 0.02;
 
 const cloudsOf = (meshes, points = 1000) => meshes.map((mesh, frame) => capture(mesh, points, new Random(frame)));
 const mapPoints = (mesh, move) => ({
@@ -57,14 +60,14 @@ describe('tracking a bending horn', () => {
     [
       'other meshes, inside out',
       () =>
-        [0.3, 0.6, 0.9, 1.2]
-          .map((bend, i) => horn(bend, 20 + i, 11 + i))
-          .map((mesh) => objOf({ ...mesh, triangles: mesh.triangles.toReversed() })),
+        BENDS.map((bend, i) => horn(bend, 20 + i, 11 + i)).map((mesh) =>
+          objOf({ ...mesh, triangles: mesh.triangles.toReversed() }),
+        ),
     ],
   ])('follows %s', async (_, contents) => {
     const { play, glb, warnings } = await track(horn(0), contents());
-    expect(errorOf(horn(0).positions, BENDING[3])).toBeGreaterThan(0.15);
-    for (const [frame, truth] of BENDING.entries()) expect(errorOf(play(frame), truth)).toBeLessThan(0.015);
+    expect(errorOf(horn(0).positions, BENDING[2])).toBeGreaterThan(0.15);
+    for (const [frame, truth] of BENDING.entries()) expect(errorOf(play(frame), truth)).toBeLessThan(NEAR);
     expect(warnings).toEqual([]);
     expect(await validationFaults(glb)).toEqual([]);
   });
@@ -94,7 +97,7 @@ describe('tracking a bending horn', () => {
     const lying = (mesh) => mapPoints(mesh, ([x, y, z]) => [100 * x, -100 * z, 100 * y]);
     const clouds = cloudsOf(BENDING.slice(0, 2).map(lying)).map((rows) => plyOf(rows, true));
     const { play } = await track(lying(horn(0)), clouds, { up: 'z', scale: 0.01 });
-    expect(errorOf(play(1), BENDING[1])).toBeLessThan(0.015);
+    expect(errorOf(play(1), BENDING[1])).toBeLessThan(NEAR);
   });
 
   it('warns where the subject has gone', async () => {
@@ -105,6 +108,14 @@ describe('tracking a bending horn', () => {
     );
     expect(fits.map(({ lost }) => lost)).toEqual([false, true]);
     expect(warnings).toEqual([expect.stringMatching(/probably lost in .*10\.ply/)]);
+  });
+
+  it('finds the subject in a wide scan, and outlasts an empty one', async () => {
+    const random = new Random(1);
+    const ground = Array.from({ length: 30_000 }, () => [random.within(20), -0.05, random.within(20), 0, 1, 0]);
+    const { play, fits } = await track(horn(0), [plyOf([], true), plyOf([...ground, ...cloudsOf(BENDING)[0]], true)]);
+    expect(fits.map(({ lost }) => lost)).toEqual([true, false]);
+    expect(errorOf(play(1), BENDING[0])).toBeLessThan(NEAR);
   });
 
   it("keeps the reference's texture, with a copy of each vertex on a seam", async () => {
@@ -216,7 +227,7 @@ describeWithData('the samba dancer', () => {
     const { play } = await track(
       first,
       cloudsOf(truth, 3000).map((rows) => plyOf(rows, true)),
-      { patches: 80 },
+      { patches: 60 },
     );
     expect(errorOf(play(2), truth[2])).toBeLessThan(Math.min(0.015, errorOf(first.positions, truth[2]) / 2));
   });

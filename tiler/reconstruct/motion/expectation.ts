@@ -12,6 +12,8 @@ const OUTLIER_SHARE = 0.1;
 const CUTOFF = 3;
 /** The weight of a gap in any direction, beside 1 for a gap along the normal. Points may slide, as samples differ. */
 const GRIP = 0.1;
+/** Of a cube with a diagonal of 1. */
+const CUBE_VOLUME = 3 ** -1.5;
 
 /**
  * The E-step: shares each observed point among the patches and the outlier class, and adds the pulls that follow.
@@ -26,8 +28,8 @@ export function addObservations(
 ): number {
   const { positions } = observed;
   const count = positions.length / 3;
-  // The density of a surface blurred by sigma, against that of outliers spread through a box of unit diagonal.
-  const outlier = ((OUTLIER_SHARE / (1 - OUTLIER_SHARE)) * Math.sqrt(2 * Math.PI) * sigma * area) / 3 ** -1.5;
+  // The density of a surface blurred by sigma, against that of outliers spread through the bounding box.
+  const outlier = ((OUTLIER_SHARE / (1 - OUTLIER_SHARE)) * Math.sqrt(2 * Math.PI) * sigma * area) / CUBE_VOLUME;
   const meanPoints = pointCount / predictions.length;
   const [patchOf, pointOf, likelihoods] = [0, 1, 2].map(() => new Float64Array(predictions.length));
   const slope = new Float64Array(FREEDOMS);
@@ -37,7 +39,8 @@ export function addObservations(
     let total = outlier;
     for (let k = 0; k < predictions.length; k++) {
       const prediction = predictions[k];
-      if (squaredDistance(prediction.centre, 0, positions, i) > (prediction.reach + CUTOFF * sigma) ** 2) continue;
+      const bound = prediction.reach + CUTOFF * sigma;
+      if (squaredDistance(prediction.centre, 0, positions, i) > bound * bound) continue;
       const match = closestCompatible(prediction, observed, i, CUTOFF * sigma);
       if (match < 0) continue;
       const distance = squaredDistance(prediction.positions, match, positions, i);
@@ -66,27 +69,21 @@ export function addObservations(
 }
 
 /** Among all of a patch's predicted points within `reach`, the closest whose normal agrees; or -1. */
-function closestCompatible(
-  { positions, normals }: Prediction,
-  observed: Observations,
-  i: number,
-  reach: number,
-): number {
-  const x = observed.positions[3 * i];
-  const y = observed.positions[3 * i + 1];
-  const z = observed.positions[3 * i + 2];
+function closestCompatible(prediction: Prediction, observed: Observations, i: number, reach: number): number {
+  const { positions, normals, spreads, count } = prediction;
   let closest = -1;
-  let least = reach * reach;
-  for (let at = 0; at < positions.length; at += 3) {
-    const dx = positions[at] - x;
-    const dy = positions[at + 1] - y;
-    const dz = positions[at + 2] - z;
-    const distance = dx * dx + dy * dy + dz * dz;
-    if (distance >= least) continue;
-    const cosine = dotAt(normals, at / 3, observed.normals, i);
-    if ((observed.isOriented ? cosine : Math.abs(cosine)) < COMPATIBLE) continue;
-    closest = at / 3;
-    least = distance;
+  let least = reach;
+  for (let point = 0; point < count; point++) {
+    const bound = least + spreads[point];
+    if (squaredDistance(positions, point, observed.positions, i) >= bound * bound) continue;
+    for (let posed = point; 3 * posed < positions.length; posed += count) {
+      const distance = squaredDistance(positions, posed, observed.positions, i);
+      if (distance >= least * least) continue;
+      const cosine = dotAt(normals, posed, observed.normals, i);
+      if ((observed.isOriented ? cosine : Math.abs(cosine)) < COMPATIBLE) continue;
+      closest = posed;
+      least = Math.sqrt(distance);
+    }
   }
   return closest;
 }

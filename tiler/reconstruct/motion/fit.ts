@@ -3,7 +3,7 @@ import { type Cloud, dotAt, squaredDistance } from '../points/scan.ts';
 
 /** How well the tracked surface explains a frame. */
 export interface Fit {
-  /** The share of the frame's points that lie on the surface. The rest are outliers, or parts that were lost. */
+  /** The share of the frame's points around the subject that lie on it. The rest are outliers, or parts that were lost. */
   matched: number;
   /** The share of the surface that has points on it. The rest is missing from the frame, or has gone astray. */
   covered: number;
@@ -18,6 +18,7 @@ const NEAR = 0.01;
 
 export function measureFit(surface: Required<Cloud>, area: number, observed: Float64Array): Omit<Fit, 'strain'> {
   const [surfaceCount, observedCount] = [surface.positions.length / 3, observed.length / 3];
+  if (observedCount === 0) return { matched: 0, covered: 0, distance: 0 };
   const heightOf = (j: number, i: number, samples: number): number => {
     const reach = NEAR + 1.5 * Math.sqrt(area / samples);
     if (squaredDistance(surface.positions, j, observed, i) > reach ** 2) return Infinity;

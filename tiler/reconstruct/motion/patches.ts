@@ -26,7 +26,8 @@ export interface PatchedSurface {
   pointCount: number;
 }
 
-const POINTS = 3000;
+const POINTS_PER_PATCH = 25;
+const FEWEST_POINTS = 500;
 const CANDIDATES_PER_POINT = 6;
 
 export function splitIntoPatches(mesh: Scan, count: number): PatchedSurface {
@@ -39,7 +40,7 @@ export function splitIntoPatches(mesh: Scan, count: number): PatchedSurface {
   const order = piecesOf(touching.map((cells) => [...cells])).flat();
   const rankOf = seeds.map((_, cell) => order.indexOf(cell));
 
-  const candidates = sampleSurface(mesh, POINTS * CANDIDATES_PER_POINT);
+  const candidates = sampleSurface(mesh, Math.max(POINTS_PER_PATCH * count, FEWEST_POINTS) * CANDIDATES_PER_POINT);
   const members = seeds.map((): number[] => []);
   for (const [i, vertex] of candidates.vertices.entries()) members[cellOf[vertex]].push(i);
   const patches = order.map((cell): Patch => {

@@ -9,6 +9,8 @@ export interface Prediction {
   count: number;
   positions: Float64Array;
   normals: Float64Array;
+  /** For each point, how far from its own pose the neighbours put it at most. */
+  spreads: Float64Array;
   /** No position is farther from the centre. */
   reach: number;
 }
@@ -33,9 +35,13 @@ export function predict(patches: Patch[], poses: Pose[]): Prediction[] {
       movePoints(patch.normals, matrices[mover], ORIGIN, ORIGIN, normals.subarray(i * size));
     }
     const { centre } = poses[k];
+    const count = size / 3;
+    const spreads = new Float64Array(count);
     let farthest = 0;
-    for (let i = 0; i < positions.length / 3; i++)
+    for (let i = 0; i < positions.length / 3; i++) {
       farthest = Math.max(farthest, squaredDistance(positions, i, centre, 0));
-    return { centre, count: size / 3, positions, normals, reach: Math.sqrt(farthest) };
+      spreads[i % count] = Math.max(spreads[i % count], Math.sqrt(squaredDistance(positions, i, positions, i % count)));
+    }
+    return { centre, count, positions, normals, spreads, reach: Math.sqrt(farthest) };
   });
 }

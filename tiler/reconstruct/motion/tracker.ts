@@ -11,7 +11,7 @@ import { advance, type Pose, stepBetween } from './pose.ts';
 import { predict } from './predictions.ts';
 import { Rigidity } from './rigidity.ts';
 
-const ITERATIONS = 20;
+const ITERATIONS = 16;
 /** Sigma starts wide, to catch fast parts, and may only narrow step by step. */
 const SIGMA = { first: 0.03, last: 0.008 };
 /** The prior's weight beside the data's. Stiff at first, so that limbs move as wholes before they bend. */
@@ -21,7 +21,7 @@ const MOMENTUM = 0.7;
 /** Holds a patch still where neither the data nor its neighbours decide, as on a ball. */
 const DAMPING = 0.002;
 /** While sigma is wide, fewer points tell as much. */
-const FIRST_POINTS = 1500;
+const POINT_SHARE = { first: 0.3, last: 1 };
 
 /** Deforms a patched reference to one frame after another. */
 export class Tracker {
@@ -59,12 +59,14 @@ export class Tracker {
   /** Expectation-maximization, with one Gauss-Newton step for each maximization. Returns the prior's residual. */
   #converge(observed: Observations): number {
     const count = observed.positions.length / 3;
+    // Narrower than the gaps between the patches' points, the mixture would take true points for outliers.
+    const leastSigma = 0.7 * Math.sqrt(this.#surface.area / this.#surface.pointCount);
     let [residual, disagreement] = [0, 0];
     for (let iteration = 0; iteration < ITERATIONS; iteration++) {
       const progress = Math.min(iteration / (0.75 * ITERATIONS), 1);
       const between = ({ first, last }: typeof SIGMA): number => first * (last / first) ** progress;
-      const sigma = Math.max(between(SIGMA), Math.min(residual, SIGMA.first));
-      const positions = observed.positions.subarray(0, 3 * Math.round(between({ first: FIRST_POINTS, last: count })));
+      const sigma = Math.max(between(SIGMA), Math.min(residual, SIGMA.first), leastSigma);
+      const positions = observed.positions.subarray(0, 3 * Math.round(between(POINT_SHARE) * count));
       const predictions = predict(this.#surface.patches, this.#poses);
       residual = addObservations(this.#equations, this.#surface, predictions, { ...observed, positions }, sigma);
       disagreement = this.#rigidity.addTo(this.#equations, predictions, between(STIFFNESS));

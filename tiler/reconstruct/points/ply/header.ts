@@ -46,7 +46,10 @@ export function parseHeader(bytes: Buffer, file: string): Header {
   const lineEnd = /\r\n|\r|\n/.exec(head)?.[0] === '\r' ? '\\r' : '\\r?\\n';
   const end = new RegExp(`^[ \\t]*end_header[ \\t]*(${lineEnd}|$)`, 'm').exec(head);
   if (!end) throw new CityloomError(`${file}: the header has no end_header line; ${MEND}.`);
-  const lines = head.slice(0, end.index).split(/\r\n|\r|\n/);
+  const lines = bytes
+    .toString('utf8', 0, end.index)
+    .toLowerCase()
+    .split(/\r\n|\r|\n/);
   const header: Header = { format: '', elements: [], byte: end.index + end[0].length, line: lines.length + 1 };
   for (const [i, text] of lines.entries()) {
     const [keyword, ...words] = text.trim().split(/\s+/);

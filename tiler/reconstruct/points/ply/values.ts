@@ -48,7 +48,7 @@ export function asciiValues(bytes: Buffer, header: Header, file: string): Values
     while (at < bytes.length) {
       const start = at;
       while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
-      const text = bytes.toString('latin1', start, at).trim();
+      const text = bytes.toString('utf8', start, at).trim();
       at += bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1;
       line++;
       if (text && text !== DOS_END_MARK) return text.split(/\s+/);
