@@ -27,9 +27,9 @@ async function firstFreePort(): Promise<number> {
   return ANY_PORT;
 }
 
-/** A year in steps of three hours, which shows both the days and the seasons. */
+/** A year in steps of six hours, which shows both the days and the seasons. */
 async function addEnergy(): Promise<void> {
-  const times = Array.from({ length: 365 * 8 }, (_, i) => Date.UTC(2025, 0, 1, 3 * i));
+  const times = Array.from({ length: 365 * 4 }, (_, i) => Date.UTC(2025, 0, 1, 1 + 6 * i));
   const input = generateEnergy(generateCity({ buildings: BUILDINGS }), times);
   await addSeries({ city: CITY, input, name: 'energy', unit: 'kW', tolerance: 0.1, generated: true });
 }

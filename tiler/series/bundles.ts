@@ -2,7 +2,7 @@ import { encodeColumns } from '../../compression/series/columns.ts';
 import type { Bundle, Steps } from './sheet-format.ts';
 
 /** An update codes again only the bundles that lose a column, and a bundle's header is shared by this many. */
-export const BUNDLE_COLUMNS = 128;
+const BUNDLE_COLUMNS = 32;
 /** The largest that the codec compresses. */
 const MAX_MULTIPLE = 2 ** 40;
 /** Exact means would take eight bytes each, so those of an exact series have this many steps in its range. */
@@ -45,7 +45,8 @@ export function encodeBundles(sets: Column[][], quantum: number): Bundle[] {
     for (let first = 0; first < set.length; first += BUNDLE_COLUMNS) {
       const some = set.slice(first, first + BUNDLE_COLUMNS);
       const columns = some.map(({ values }) => (quantum ? multiplesOf(values, quantum) : values));
-      const bytes = encodeColumns(set[0].times, columns, { tolerance: 0 });
+      // The other methods take long, and seldom win on columns this short.
+      const bytes = encodeColumns(set[0].times, columns, { tolerance: 0, methods: ['predictive'] });
       bundles.push({ columns: some.map(({ at }) => at), bytes });
     }
   }

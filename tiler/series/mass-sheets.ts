@@ -1,12 +1,13 @@
 import type { Site } from './block-sheets.ts';
-import { BUNDLE_COLUMNS, byTimes, encodeBundles } from './bundles.ts';
+import { byTimes, encodeBundles } from './bundles.ts';
 import type { Frames } from './frames.ts';
 import { stepsWithin } from './hold.ts';
 import type { Scratch } from './scratch.ts';
 import { packSheet, type Steps, unpackSheet } from './sheet-format.ts';
 import { type Layout, type Link, stackOf } from './stacks.ts';
 
-/** So many samples are in memory at a time, or one building's if it has more. */
+/** What is in memory at a time: so many buildings, or fewer once they have so many samples. */
+const BATCH_BUILDINGS = 128;
 const BATCH_SAMPLES = 2_000_000;
 
 /** A series that is being added. */
@@ -27,14 +28,7 @@ export async function layMass({ stacks, ledger, pace }: Site, ids: string[], fre
   if (stacks.has(stack)) return { stack };
 
   for (let first = 0; first < ids.length; ) {
-    const batch: Steps[] = [];
-    for (
-      let samples = 0;
-      first + batch.length < ids.length && batch.length < BUNDLE_COLUMNS && samples < BATCH_SAMPLES;
-    ) {
-      batch.push(stepsOf(ids[first + batch.length]));
-      samples += batch[batch.length - 1].times.length;
-    }
+    const batch = batchOf(ids.slice(first, first + BATCH_BUILDINGS), stepsOf);
     for (const [window, start] of windows.entries()) {
       const end = windows[window + 1] ?? Infinity;
       const sets = byTimes(batch.map((steps, i) => ({ at: first + i, ...stepsWithin(steps, start, end) })));
@@ -49,4 +43,16 @@ export async function layMass({ stacks, ledger, pace }: Site, ids: string[], fre
     scratch.pile(`${stack}/${window}`).flatMap((piece) => unpackSheet(piece).bundles),
   );
   return { stack };
+}
+
+function batchOf(ids: string[], stepsOf: Fresh['stepsOf']): Steps[] {
+  const batch: Steps[] = [];
+  let samples = 0;
+  for (const id of ids) {
+    const steps = stepsOf(id);
+    batch.push(steps);
+    samples += steps.times.length;
+    if (samples >= BATCH_SAMPLES) break;
+  }
+  return batch;
 }

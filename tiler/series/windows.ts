@@ -1,7 +1,7 @@
 import { lastUpTo } from './sheet-format.ts';
 
-/** Of a sheet's samples. Its ids come on top. */
-const SHEET_BYTES = 80_000;
+/** Of a sheet's samples. Its ids and headers come on top. */
+const SHEET_BYTES = 66_000;
 /** The manifest lists the windows. */
 const MAX_WINDOWS = 4096;
 /** A sheet rounds twice as finely as the series, and its short columns compress less. */
