@@ -1,4 +1,4 @@
-import { dotAt, squaredDistance } from '../points/scan.ts';
+import { dotAt } from '../points/scan.ts';
 import { FREEDOMS, type NormalEquations, slopeOf } from './normal-equations.ts';
 import type { Observations } from './observations.ts';
 import type { PatchedSurface } from './patches.ts';
@@ -32,18 +32,22 @@ export function addObservations(
   const outlier = ((OUTLIER_SHARE / (1 - OUTLIER_SHARE)) * Math.sqrt(2 * Math.PI) * sigma * area) / CUBE_VOLUME;
   const meanPoints = pointCount / predictions.length;
   const [patchOf, pointOf, likelihoods] = [0, 1, 2].map(() => new Float64Array(predictions.length));
+  const centres = Float64Array.from(predictions.flatMap(({ centre }) => centre));
   const slope = new Float64Array(FREEDOMS);
   let [squares, explained] = [0, 0];
   for (let i = 0; i < count; i++) {
+    const x = positions[3 * i];
+    const y = positions[3 * i + 1];
+    const z = positions[3 * i + 2];
     let found = 0;
     let total = outlier;
     for (let k = 0; k < predictions.length; k++) {
       const prediction = predictions[k];
       const bound = prediction.reach + CUTOFF * sigma;
-      if (squaredDistance(prediction.centre, 0, positions, i) > bound * bound) continue;
+      if (squaredGap(centres, k, x, y, z) > bound * bound) continue;
       const match = closestCompatible(prediction, observed, i, CUTOFF * sigma);
       if (match < 0) continue;
-      const distance = squaredDistance(prediction.positions, match, positions, i);
+      const distance = squaredGap(prediction.positions, match, x, y, z);
       patchOf[found] = k;
       pointOf[found] = match % prediction.count;
       likelihoods[found] = (prediction.count / meanPoints) * Math.exp(-distance / (2 * sigma * sigma));
@@ -71,13 +75,16 @@ export function addObservations(
 /** Among all of a patch's predicted points within `reach`, the closest whose normal agrees; or -1. */
 function closestCompatible(prediction: Prediction, observed: Observations, i: number, reach: number): number {
   const { positions, normals, spreads, count } = prediction;
+  const x = observed.positions[3 * i];
+  const y = observed.positions[3 * i + 1];
+  const z = observed.positions[3 * i + 2];
   let closest = -1;
   let least = reach;
   for (let point = 0; point < count; point++) {
     const bound = least + spreads[point];
-    if (squaredDistance(positions, point, observed.positions, i) >= bound * bound) continue;
+    if (squaredGap(positions, point, x, y, z) >= bound * bound) continue;
     for (let posed = point; 3 * posed < positions.length; posed += count) {
-      const distance = squaredDistance(positions, posed, observed.positions, i);
+      const distance = squaredGap(positions, posed, x, y, z);
       if (distance >= least * least) continue;
       const cosine = dotAt(normals, posed, observed.normals, i);
       if ((observed.isOriented ? cosine : Math.abs(cosine)) < COMPATIBLE) continue;
@@ -86,4 +93,12 @@ function closestCompatible(prediction: Prediction, observed: Observations, i: nu
     }
   }
   return closest;
+}
+
+/** Most of the tracker's time is spent here. It sees only one kind of array, which keeps it quick. */
+function squaredGap(points: Float64Array, i: number, x: number, y: number, z: number): number {
+  const dx = points[3 * i] - x;
+  const dy = points[3 * i + 1] - y;
+  const dz = points[3 * i + 2] - z;
+  return dx * dx + dy * dy + dz * dz;
 }
