@@ -7,14 +7,19 @@ describe('the library', () => {
   it('exports the names that it promises, and no others', () => {
     const names = [
       'CityloomError',
+      'addSeries',
       'build',
       'createApp',
       'exportCity',
       'generateCity',
+      'listSeries',
       'openCity',
       'publishCity',
       'readBuilding',
       'readManifest',
+      'readSeries',
+      'reconstructMotion',
+      'removeSeries',
       'serve',
       'updateCity',
     ];

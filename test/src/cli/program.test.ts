@@ -7,16 +7,27 @@ import { PROJECT_ROOT, temporaryFolder } from '../../support/folders.ts';
 
 const COMMANDS = ['build', 'update', 'serve', 'export', 'publish', 'info', 'generate'];
 
+/** Commands that the manual treats on pages of their own. */
+const PAGES = {
+  'series add': ['series', 'series-csv'],
+  'reconstruct motion': ['motion'],
+};
+
 describe('help', () => {
-  it.each(COMMANDS)('for %s has an example, and the manual has each of its flags', async (command) => {
-    const { code, stdout } = await runCli([command, '--help']);
-    expect(code).toBe(0);
-    expect(stdout).toContain(`Examples:\n  cityloom ${command} `);
-    const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);
-    expect(flags).toContain('--json');
-    const manual = readFileSync(join(PROJECT_ROOT, 'docs/cli.md'), 'utf8');
-    expect(flags.filter((flag) => !manual.includes(`\`${flag}`))).toEqual([]);
-  });
+  it.each([...COMMANDS, ...Object.keys(PAGES)])(
+    'for %s has an example, and the manual has each of its flags',
+    async (command) => {
+      const { code, stdout } = await runCli([...command.split(' '), '--help']);
+      expect(code).toBe(0);
+      expect(stdout).toContain(`Examples:\n  cityloom ${command} `);
+      const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);
+      expect(flags).toContain('--json');
+      const manual = (PAGES[command] ?? ['cli'])
+        .map((page) => readFileSync(join(PROJECT_ROOT, `docs/${page}.md`), 'utf8'))
+        .join();
+      expect(flags.filter((flag) => !manual.includes(`\`${flag}`))).toEqual([]);
+    },
+  );
 
   it('loads no library but commander, and so stays quick', async () => {
     const root = temporaryFolder();
