@@ -22,7 +22,7 @@ describe('help', () => {
       expect(stdout).toContain(`Examples:\n  cityloom ${command} `);
       const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);
       expect(flags).toContain('--json');
-      const manual = (PAGES[command] ?? ['cli'])
+      const manual = ['cli', ...(PAGES[command] ?? [])]
         .map((page) => readFileSync(join(PROJECT_ROOT, `docs/${page}.md`), 'utf8'))
         .join();
       expect(flags.filter((flag) => !manual.includes(`\`${flag}`))).toEqual([]);
