@@ -13,15 +13,21 @@ export interface Column extends Steps {
   at: number;
 }
 
-/** A building's value is rounded to it, and then its block's mean is. Both errors together stay within the tolerance. */
+/**
+ * A building's value is rounded to it, and then its block's mean is. Both errors together stay within the tolerance.
+ * A quantum below the values' `resolution` divides it, since a 1 that became 0.999 would fall into the class under 1.
+ */
 export function quantaFor(
   tolerance: number,
   { least, most }: { least: number; most: number },
+  resolution = 0,
 ): { mass: number; blocks: number } {
   const quantum = tolerance * 0.999;
   const fits = (step: number): boolean => Math.max(-least, most) < step * MAX_MULTIPLE && step < Infinity;
-  if (fits(quantum)) return { mass: quantum, blocks: quantum };
-  const coarse = (most - least) / MEAN_STEPS;
+  const aligned = (step: number): number =>
+    step < resolution ? 1 / (Math.round(1 / resolution) * Math.ceil(resolution / step)) : step;
+  if (fits(aligned(quantum))) return { mass: Math.max(quantum, resolution), blocks: aligned(quantum) };
+  const coarse = aligned((most - least) / MEAN_STEPS);
   return { mass: 0, blocks: fits(coarse) ? coarse : 0 };
 }
 

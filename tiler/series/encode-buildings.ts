@@ -46,6 +46,8 @@ export async function encodeBuildings(job: Job): Promise<Encoded> {
   const ids = new Map(tree.masses.map((mass): [string, string[]] => [mass, []]));
   const planner = new WindowPlanner(intake.times.sorted());
   const digest = createHash('sha256').update(JSON.stringify([name, tolerance]));
+  // Moving a value by less than its last place saves little, and would turn 3 people into 3.125.
+  const allowed = tolerance < intake.resolution ? 0 : tolerance;
   const steps: number[] = [];
   const span = { from: Infinity, to: -Infinity };
   for (const [mass, stored] of ids) {
@@ -54,7 +56,7 @@ export async function encodeBuildings(job: Job): Promise<Encoded> {
       if (!given || !countValues(given.values)) continue;
       const samples = tidy(given, id, source);
       const { times, values } = samples;
-      const bytes = encodeSeries(samples, { tolerance, effort });
+      const bytes = encodeSeries(samples, { tolerance: allowed, effort });
       scratch.resources.put(samplesKey(name, id), bytes);
       stored.push(id);
       planner.add(mass, times, bytes.length);

@@ -11,7 +11,8 @@ import { tidy } from './tidy.ts';
 /** Makes the sheets of a new series in the scratch database, from the samples as they were given. Gives its version. */
 export async function layFirstSheets(job: Job, { ids, edition, windows, step }: Encoded): Promise<string> {
   const { source, tolerance, intake, scratch, tree, pace } = job;
-  const ledger: Ledger = { windows: windows.length, quanta: quantaFor(tolerance, intake.values), links: {} };
+  const quanta = quantaFor(tolerance, intake.values, intake.resolution);
+  const ledger: Ledger = { windows: windows.length, quanta, links: {} };
   const stacks = new Stacks(edition, scratch.resources, scratch.notes);
   const site: Site = { stacks, ledger, tree, pace };
   const frames = windows.map(() => new Frames());

@@ -18,6 +18,7 @@ const REMEMBERED_UNKNOWN = 100_000;
 /** What a `Date` can hold. */
 const MAX_TIME = 8.64e15;
 const UNKNOWN = -1;
+const MAX_SCALE = 1e6;
 
 /** Brings together each building's samples, however far apart they arrive, by way of the scratch database. */
 export class Intake {
@@ -31,6 +32,8 @@ export class Intake {
   readonly #owners = new Uint32Array(BUFFERED);
   readonly #pairs = new Float64Array(2 * BUFFERED);
   #buffered = 0;
+  /** The least power of ten that makes every value whole. */
+  #scale = 1;
   readonly #source: string;
   readonly #scratch: Scratch;
   readonly #isKnown: (id: string) => boolean;
@@ -49,6 +52,11 @@ export class Intake {
     return this.#counts.reduce((sum, count) => sum + count, 0);
   }
 
+  /** The last decimal place that any value uses, such as 1 or 0.01; or 0 if there are many. */
+  get resolution(): number {
+    return this.#scale > MAX_SCALE ? 0 : 1 / this.#scale;
+  }
+
   add({ ids, times, values }: SampleBatch): void {
     for (let i = 0; i < ids.length; i++) {
       const owner = this.#numbers.get(ids[i]) ?? this.#admit(ids[i]);
@@ -62,7 +70,7 @@ export class Intake {
         throw this.#fault(ids[i], `has over ${MAX_SAMPLES_A_BUILDING} samples; thin them, or split the series in time`);
       }
       this.times.add(time);
-      if (!Number.isNaN(value)) this.values.add(value);
+      if (!Number.isNaN(value)) this.#note(value);
       this.#owners[this.#buffered] = owner;
       this.#pairs[2 * this.#buffered] = time;
       this.#pairs[2 * this.#buffered + 1] = value;
@@ -103,6 +111,11 @@ export class Intake {
       }
     }
     return samples;
+  }
+
+  #note(value: number): void {
+    this.values.add(value);
+    while (this.#scale <= MAX_SCALE && Math.round(value * this.#scale) / this.#scale !== value) this.#scale *= 10;
   }
 
   #admit(id: string): number {

@@ -76,9 +76,12 @@ export function openBundle(
   quantum: number,
 ): { times: Float64Array; column(i: number): Float64Array } {
   const coded = decodeColumns(bytes);
+  // 49 / 49 is 1, but 49 * (1 / 49) is less.
+  const parts = Math.round(1 / quantum);
+  const scale = (multiple: number): number => (1 / parts === quantum ? multiple / parts : multiple * quantum);
   return {
     times: coded.times,
-    column: (i) => (quantum ? coded.column(i).map((multiple) => multiple * quantum) : coded.column(i)),
+    column: (i) => (quantum ? coded.column(i).map(scale) : coded.column(i)),
   };
 }
 

@@ -1,5 +1,7 @@
 import { messageOf } from '../../tiler/model/errors.ts';
+import { held, usualStep } from '../../tiler/series/hold.ts';
 import type { SeriesInfo } from '../../tiler/series/info.ts';
+import { lastUpTo } from '../../tiler/series/sheet-format.ts';
 import type { CityClient } from '../api.ts';
 import { button, note } from '../ui/controls.ts';
 import { byId, element } from '../ui/dom.ts';
@@ -9,8 +11,6 @@ import type { Plot } from './plot.ts';
 
 /** A week of hours: about as many as the panel's width tells apart. */
 const STEPS_A_PAGE = 168;
-/** A sample stands for the time until the next, unless that is this many steps away. */
-const HOLD_STEPS = 1.5;
 
 /** One building's series, in its panel. The whole of it is fetched at once, so the playhead moves without requests. */
 export class Chart {
@@ -44,11 +44,10 @@ export class Chart {
     const { time } = this.#playhead;
     const page = STEPS_A_PAGE * step;
     const start = Math.max(Math.min(from + page * Math.floor((time - from) / page), to - page), from);
-    plot.show(time, this.#isWhole ? [from, to] : [start, Math.min(start + page, to)]);
+    const [first, last] = this.#isWhole ? [from, to] : [start, Math.min(start + page, to)];
+    plot.show(time, first < last ? [first, last] : [first - step, last + step]);
 
-    const at = times.findLastIndex((sampled) => sampled <= time);
-    const isCurrent = at + 1 < times.length || time - times[at] < HOLD_STEPS * step;
-    const value = isCurrent ? (values[at] ?? null) : null;
+    const value = values[lastUpTo(times, time)] ?? null;
     this.#value.textContent = value === null ? 'no value' : formatValue(value, this.#info);
   }
 
@@ -62,7 +61,16 @@ export class Chart {
     const { signal } = this.#controller;
     const [body, { plotOf }] = await Promise.all([city.series(id, this.#info.name, signal), import('./plot.ts')]);
     signal.throwIfAborted();
-    const [times, values] = [body.times.map(Date.parse), body.values];
+    const sampled = Float64Array.from(body.times, Date.parse);
+    // As in the sheets, so that the chart has a gap just where the building is grey.
+    const steps = held(
+      { times: sampled, values: Float64Array.from(body.values, (value) => value ?? NaN) },
+      usualStep(sampled) ?? this.#info.step,
+    );
+    const [times, values] = [
+      [...steps.times],
+      Array.from(steps.values, (value) => (Number.isNaN(value) ? null : value)),
+    ];
     const plot = plotOf(area, [times, values], this.#info, (time) => this.#playhead.goToTime(time));
     this.#loaded = { plot, times, values };
     this.#zoom.hidden = this.#playhead.lastStep <= STEPS_A_PAGE;

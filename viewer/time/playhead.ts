@@ -1,24 +1,24 @@
 import type { SeriesInfo } from '../../tiler/series/info.ts';
+import { type Stops, stopsOf } from './stops.ts';
 
 /** The time that is shown. It rests on the series' steps, and moves by itself only while it plays. */
 export class Playhead {
   stepsPerSecond = 4;
   /** Playing waits while this holds. */
   isHeld: () => boolean = () => false;
-  readonly #info: SeriesInfo;
+  readonly #stops: Stops;
   readonly #onChange: () => void;
   #position = 0;
   #frame: number | undefined;
 
   constructor(info: SeriesInfo, time: number, onChange: () => void) {
-    this.#info = info;
+    this.#stops = stopsOf(info);
     this.#onChange = onChange;
-    this.#position = this.#stepAt(time);
+    this.#position = this.#stops.nearest(time);
   }
 
   get lastStep(): number {
-    const { from, to, step } = this.#info;
-    return to > from ? Math.ceil((to - from) / step) : 0;
+    return this.#stops.last;
   }
 
   get step(): number {
@@ -26,8 +26,7 @@ export class Playhead {
   }
 
   get time(): number {
-    const { from, to, step } = this.#info;
-    return Math.min(from + this.step * step, to);
+    return this.#stops.timeOf(this.step);
   }
 
   get isPlaying(): boolean {
@@ -40,7 +39,7 @@ export class Playhead {
   }
 
   goToTime(time: number): void {
-    this.goToStep(this.#stepAt(time));
+    this.goToStep(this.#stops.nearest(time));
   }
 
   play(): void {
@@ -55,10 +54,6 @@ export class Playhead {
     cancelAnimationFrame(this.#frame);
     this.#frame = undefined;
     this.#onChange();
-  }
-
-  #stepAt(time: number): number {
-    return Math.min(Math.max(Math.round((time - this.#info.from) / this.#info.step) || 0, 0), this.lastStep);
   }
 
   #advanceFrom(then: number): void {

@@ -37,7 +37,12 @@ export function timelineOf(info: SeriesInfo, scale: Scale, playhead: Playhead): 
   slider.oninput = () => playhead.goToStep(slider.valueAsNumber);
 
   const heading = element('header', element('h3', titleOf(info)), time);
-  const bar = element('section', heading, row(play, pause, slider, speed), rampOf(scale, info.breaks));
+  const bar = element(
+    'section',
+    heading,
+    row(play, pause, slider, speed),
+    ...(info.breaks.length ? [rampOf(scale, info.breaks)] : []),
+  );
   Object.assign(bar, { id: 'timeline', className: 'card', ariaLabel: 'Timeline' });
 
   return {

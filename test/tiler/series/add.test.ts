@@ -9,7 +9,7 @@ import { removeSeries } from '../../../tiler/series/remove.ts';
 import { gridTown, writeGeoJson } from '../../support/cities.ts';
 import { temporaryFolder } from '../../support/folders.ts';
 import { updatableTown } from '../update/updating.ts';
-import { batchesOf, expectSheets, HOUR, hours, noise, START } from './series-town.ts';
+import { batchesOf, expectSheets, HOUR, hours, noise, START, sheetAt, tilesWithSheets } from './series-town.ts';
 
 async function town(side = 3) {
   const features = gridTown(side);
@@ -41,6 +41,22 @@ describe('addSeries', () => {
     const sheets = await Promise.all([...city.keys()].filter((key) => key.startsWith('sheets/')).map(city.get));
     expect(Math.max(...sheets.map(({ length }) => length))).toBeLessThan(100_000);
   });
+
+  it.each([0, 0.0205, 0.3, 0.9])(
+    'keeps counts whole, and in their classes, at a tolerance of %d',
+    async (tolerance) => {
+      const { city, add, ids } = await town();
+      const times = hours(60);
+      const people = (_, time) => Math.floor(noise('all', time) / 15);
+      expect(await add(batchesOf(ids, times, people), { tolerance })).toMatchObject({ maxError: 0 });
+      const [info] = (await readManifest(city)).series;
+      const { blocks, masses } = await tilesWithSheets(city);
+      for (const tile of [...blocks, ...masses]) {
+        const { valuesAt } = await sheetAt(city, info, tile, START);
+        expect(times.map((time) => valuesAt(time)[0])).toEqual(times.map((time) => people(tile, time)));
+      }
+    },
+  );
 
   it('takes rows in any order, merges repeats, and reports what it leaves out', async () => {
     const { city, add } = await town();
