@@ -1,9 +1,14 @@
 // The series codec: bytes against quantise + delta + Brotli, speed, the winning methods, and rate against distortion.
+// It times the compiled code, so build first.
 import { readFileSync } from 'node:fs';
-import { decodeColumns, encodeColumns } from '../compression/series/columns.ts';
-import { decodeSeries, encodeSeries, METHODS, methodsOf } from '../compression/series/series.ts';
+import type * as Columns from '../compression/series/columns.ts';
+import type * as Series from '../compression/series/series.ts';
 import { baselineBytes, readRealSeries } from '../test/compression/series-data.ts';
 import { dataPath } from './data.ts';
+
+const compiled = <Module>(name: string): Promise<Module> => import(`#dist/compression/series/${name}.js`);
+const { decodeColumns, encodeColumns } = await compiled<typeof Columns>('columns');
+const { decodeSeries, encodeSeries, METHODS, methodsOf } = await compiled<typeof Series>('series');
 
 const SPLINES = ['catmull-rom', 'bezier'] as const;
 const CLIP = { path: 'video/foreman_akiyo_cif_21f.yuv', width: 352, height: 288 };
@@ -53,8 +58,12 @@ for (const percent of [1, 5]) {
     ];
   });
   print(`At ${percent} % of the range`, Object.fromEntries(rows));
-  const speed = sum(real.map(({ values }) => values.length)) / sum(times);
-  console.log(`Decoding them all: ${round(speed, 1)} million samples a second`);
+  const samples = sum(real.map(({ values }) => values.length));
+  console.log(`Decoding them all: ${round(samples / sum(times), 1)} million samples a second`);
+  const start = process.cpuUsage();
+  for (let run = 0; run < 50; run++) for (const bytes of encoded) decodeSeries(bytes);
+  const { user, system } = process.cpuUsage(start);
+  console.log(`By CPU time: ${round((50 * samples) / (user + system), 1)} million samples a second`);
   const winners = encoded.flatMap(methodsOf);
   const shares = METHODS.map((method) => (100 * winners.filter((winner) => winner === method).length) / winners.length);
   console.log(`Blocks won: ${METHODS.map((method, i) => `${method} ${round(shares[i], 0)} %`).join(', ')}`);

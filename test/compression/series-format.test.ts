@@ -28,6 +28,22 @@ function resealed(bytes: Uint8Array) {
   return bytes;
 }
 
+// Stored cities hold such bytes. A change to a model that fails here needs a new version.
+it.each([
+  ['predictive', 'oQMa6ConkIRsUnSmijxT2U948m8IJjQ+aWwK7Y68LAu2CMI='],
+  ['histograms', 'oQMa6ConkIRsUuu6mxYa4Rgu4LZWUBv6tlIi6r8uMA=='],
+  ['catmull-rom', 'oQMa6ConkIRsU1DqQUFZSNRjCGuizspetumEz3Ys62auaLMnLcMX/8vy'],
+  ['bezier', 'oQMa6ConkIRsU7VVyF5+ThikBmQ7qBqvmybBAXbqoOe4bykMHrfR3RQU4ym6'],
+  ['spline-residuals', 'oQMa6ConkIRsVBlGS4hhOBLdXf7lifXn53eDCeasJb9cV51iUICbEzhL8+qB'],
+])('still reads what version 1 wrote by %s', (method, text) => {
+  const bytes = new Uint8Array(Buffer.from(text, 'base64'));
+  const { values } = meter(60);
+  expect(methodsOf(bytes)).toEqual([method]);
+  const errors = decodeSeries(bytes).values.map((value, i) => Math.abs(value - values[i]));
+  expect(errors).toHaveLength(60);
+  expect(Math.max(...errors)).toBeLessThanOrEqual(0.1);
+});
+
 describe('damaged bytes', () => {
   it('are refused when cut anywhere, or when any byte has changed', () => {
     for (const { bytes, decode } of cases) {

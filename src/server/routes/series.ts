@@ -56,7 +56,7 @@ async function seriesBody(c: Context, cities: Cities, city: string, id: string, 
   const samples = await readSeries(findCity(cities, city), id, name, { from, to });
   if (!samples) {
     const [inCity, building, series] = [city, id, name].map((text) => JSON.stringify(text));
-    throw notFound(`The city ${inCity} has no building ${building} with a series ${series}.`);
+    throw notFound(`The series ${series} has no samples for the building ${building} in the city ${inCity}.`);
   }
   if (samples.times.length > MAX_SAMPLES) {
     throw new HTTPException(400, { message: `An answer has at most ${MAX_SAMPLES} samples; narrow "from" and "to".` });
