@@ -1,5 +1,8 @@
 // The shapes of the JSON answers, which the viewer shares.
+
 import type { z } from 'zod';
+import type { Facade } from '../../tiler/grammar/derive/facade-tree.ts';
+import type { Building } from '../../tiler/model/building.ts';
 import type {
   buildingSchema,
   citiesSchema,
@@ -35,4 +38,30 @@ export interface ViewerSettings {
   basemap?: Basemap;
   /** Set where cities announce their revisions at `events`. */
   live?: true;
+}
+
+/** One wall of a building. `at` is a point on it, and `bearing` the compass direction that it faces. */
+export interface WallView {
+  at: [lon: number, lat: number];
+  width: number;
+  height: number;
+  bearing: number;
+  isParty: boolean;
+  /** Its `texture` is a URL. */
+  facade?: Facade;
+  /** The URL of the picture that the facade was made from. */
+  photo?: string;
+}
+
+/** The answer of `GET /cities/{city}/buildings/{id}/facades`. */
+export interface FacadesView {
+  walls: WallView[];
+  building: Building;
+  /** The URL of the city's `StyleBundle`. */
+  style?: string;
+}
+
+/** The body of a `PUT` to that address. A picture is a data: URL, or the URL that `GET` gave, which keeps it. */
+export interface FacadesBody {
+  facades: { at: [lon: number, lat: number]; facade: Facade; photo?: string }[];
 }

@@ -1,8 +1,8 @@
-import { type FacadeTree, partsOf } from './facade-tree.ts';
+import { type FacadeElement, type FacadeTree, partsOf } from './facade-tree.ts';
 import type { Axis, Shape } from './shape.ts';
 import { mirroredEnds, sliceOf } from './slice.ts';
 
-type Element = Extract<FacadeTree, { width: number }>;
+type Element = FacadeElement;
 
 /** Takes each piece of the wall, with the element that fills it, if any. */
 type Visit = (piece: Shape, element?: Element) => void;
@@ -14,6 +14,9 @@ export function layOutFacade(tree: FacadeTree, wall: Shape | undefined, visit: V
   switch (tree.kind) {
     case 'wall':
       visit(wall);
+      break;
+    case 'band':
+      layOutFacade(tree.tree, wall, visit);
       break;
     case 'groundRow': {
       const top = Math.min(tree.height, height);

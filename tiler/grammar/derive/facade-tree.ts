@@ -6,11 +6,47 @@ import { z } from 'zod';
  */
 export type FacadeTree =
   | { kind: 'wall' }
-  | { kind: 'window' | 'door' | 'shop'; width: number; height: number; left?: number; sill?: number; balcony?: boolean }
+  | FacadeElement
+  | FacadeBand
   | { kind: 'groundRow'; height: number; ground: FacadeTree; upper: FacadeTree }
   | { kind: 'symmetry'; side: FacadeTree; middle?: { width: number; tree: FacadeTree } }
   | { kind: 'repetition'; count: number; tree: FacadeTree }
   | { kind: 'grid'; rows: number | number[]; columns: number | number[]; cells: FacadeTree[] };
+
+export interface FacadeElement {
+  kind: 'window' | 'door' | 'shop';
+  width: number;
+  height: number;
+  left?: number;
+  sill?: number;
+  /** Metres of recess. */
+  depth?: number;
+  balcony?: boolean;
+}
+
+/** A running balcony along the foot of its region, or a cornice along its top. `tree` fills the whole region. */
+export interface FacadeBand {
+  kind: 'band';
+  band: 'balcony' | 'cornice';
+  /** Metres by which it stands out. */
+  depth?: number;
+  /** Of the railing, or of the cornice. */
+  height?: number;
+  tree: FacadeTree;
+}
+
+export const FACADE_PAINTS = ['wall', 'ground', 'glass', 'door', 'rail'] as const;
+
+/** A tree with the size that its metres refer to, and its looks. It is stretched to the wall that it is attached to. */
+export interface Facade {
+  width: number;
+  height: number;
+  tree: FacadeTree;
+  /** As `#rrggbb`. `ground` is the wall of the ground row. */
+  paints?: Partial<Record<(typeof FACADE_PAINTS)[number], string>>;
+  /** The picture of the whole wall: a path in a file, a URL in the API. */
+  texture?: string;
+}
 
 /** A tree, and a point on its wall in the building's frame. */
 export interface KnownFacade {
@@ -22,8 +58,18 @@ export interface KnownFacade {
 /** Holds a building's known facades. */
 export const FACADES_ATTRIBUTE = 'cityloom_facades';
 
+export const FACADE_LIMITS = {
+  /** Nodes inside one another. */
+  depth: 24,
+  /** Nodes, each counted as often as it occurs on the wall. */
+  parts: 20_000,
+  /** Metres of recess or projection. */
+  relief: 2.5,
+} as const;
+
 const metres = z.number().positive().max(2000);
 const offset = z.number().min(0).max(2000);
+const relief = z.number().min(0).max(FACADE_LIMITS.relief);
 const count = z.int().min(1).max(500);
 /** So many equal parts, or parts in these proportions. */
 const division = z.union([count, z.array(metres).min(1).max(500)]);
@@ -32,7 +78,7 @@ export function partsOf(parts: number | number[]): number[] {
   return typeof parts === 'number' ? Array(parts).fill(1) : parts;
 }
 
-const treeSchema: z.ZodType<FacadeTree> = z.lazy(() =>
+const nodeSchema: z.ZodType<FacadeTree> = z.lazy(() =>
   z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('wall') }),
     z.strictObject({
@@ -41,25 +87,78 @@ const treeSchema: z.ZodType<FacadeTree> = z.lazy(() =>
       height: metres,
       left: offset.optional(),
       sill: offset.optional(),
+      depth: relief.optional(),
       balcony: z.boolean().optional(),
     }),
-    z.strictObject({ kind: z.literal('groundRow'), height: metres, ground: treeSchema, upper: treeSchema }),
+    z.strictObject({
+      kind: z.literal('band'),
+      band: z.enum(['balcony', 'cornice']),
+      depth: relief.optional(),
+      height: metres.optional(),
+      tree: nodeSchema,
+    }),
+    z.strictObject({ kind: z.literal('groundRow'), height: metres, ground: nodeSchema, upper: nodeSchema }),
     z.strictObject({
       kind: z.literal('symmetry'),
-      side: treeSchema,
-      middle: z.strictObject({ width: metres, tree: treeSchema }).optional(),
+      side: nodeSchema,
+      middle: z.strictObject({ width: metres, tree: nodeSchema }).optional(),
     }),
-    z.strictObject({ kind: z.literal('repetition'), count, tree: treeSchema }),
+    z.strictObject({ kind: z.literal('repetition'), count, tree: nodeSchema }),
     z
-      .strictObject({ kind: z.literal('grid'), rows: division, columns: division, cells: z.array(treeSchema) })
+      .strictObject({ kind: z.literal('grid'), rows: division, columns: division, cells: z.array(nodeSchema) })
       .refine(
         ({ rows, columns, cells }) => [1, partsOf(rows).length * partsOf(columns).length].includes(cells.length),
-        {
-          message: 'a grid needs one cell, or one for each row and column',
-        },
+        { message: 'a grid needs one cell, or one for each row and column' },
       ),
   ]),
 );
 
+/** The depth is checked first, as the schema's own recursion would overflow the stack. */
+export const treeSchema = z
+  .unknown()
+  .refine((tree) => !isDeeperThan(tree, FACADE_LIMITS.depth), {
+    message: `a tree may be nested ${FACADE_LIMITS.depth} deep`,
+    abort: true,
+  })
+  .pipe(nodeSchema)
+  .refine((tree) => countParts(tree) <= FACADE_LIMITS.parts, {
+    message: `a tree may have ${FACADE_LIMITS.parts} parts, with all its repeats`,
+    when: ({ issues }) => !issues.length,
+  });
+
+export const facadeSchema = z.strictObject({
+  width: metres,
+  height: metres,
+  tree: treeSchema,
+  paints: z.partialRecord(z.enum(FACADE_PAINTS), z.string().regex(/^#[\da-f]{6}$/i, 'expected #rrggbb')).optional(),
+  texture: z.string().min(1).optional(),
+}) satisfies z.ZodType<Facade>;
+
 /** The value of `FACADES_ATTRIBUTE`: each tree with the longitude and latitude of a point on its wall. */
 export const facadesSchema = z.array(z.strictObject({ at: z.tuple([z.number(), z.number()]), tree: treeSchema }));
+
+function isDeeperThan(node: unknown, depth: number): boolean {
+  if (typeof node !== 'object' || !node) return false;
+  const { ground, upper, side, middle, tree, cells } = node as Record<string, { tree?: unknown } | undefined>;
+  const children = [ground, upper, side, middle?.tree, tree, ...(Array.isArray(cells) ? cells : [])];
+  return !depth || children.some((child) => isDeeperThan(child, depth - 1));
+}
+
+function countParts(node: FacadeTree): number {
+  switch (node.kind) {
+    case 'groundRow':
+      return 1 + countParts(node.ground) + countParts(node.upper);
+    case 'symmetry':
+      return 1 + 2 * countParts(node.side) + (node.middle ? countParts(node.middle.tree) : 0);
+    case 'repetition':
+      return 1 + node.count * countParts(node.tree);
+    case 'band':
+      return 1 + countParts(node.tree);
+    case 'grid': {
+      const copies = (partsOf(node.rows).length * partsOf(node.columns).length) / node.cells.length;
+      return 1 + copies * node.cells.reduce((sum, cell) => sum + countParts(cell), 0);
+    }
+    default:
+      return 1;
+  }
+}
