@@ -33,8 +33,15 @@ export interface Style {
   measured: Action;
 }
 
-/** A style that adds nothing to the prelude. */
-export const PLAIN_STYLE = bundleOfText('');
+/** What a city without a style runs: the prelude, but measured faces keep their own colours. */
+export const PLAIN_STYLE = bundleOfText('Measured --> facade');
+
+let plain: Style | undefined;
+
+export function plainStyle(): Style {
+  plain ??= compileStyle(PLAIN_STYLE);
+  return plain;
+}
 
 /** A style of one text that names no file. */
 export function bundleOfText(text: string, file = 'style'): StyleBundle {

@@ -2,9 +2,10 @@ import { toLocal } from '../geo/local-frame.ts';
 import { enclosingRectangle } from '../geometry/rectangle.ts';
 import { polygonArea } from '../geometry/ring.ts';
 import { roundOff } from '../geometry/round.ts';
-import { type Axioms, type Derivation, derive } from '../grammar/derive/derive.ts';
-import { FACADES_ATTRIBUTE, facadesSchema, type KnownFacade } from '../grammar/derive/facade-tree.ts';
-import type { Depth, Lot } from '../grammar/derive/run.ts';
+import { type Axioms, type Derivation, derive, findFronts } from '../grammar/derive/derive.ts';
+import type { KnownFacade } from '../grammar/derive/facade-tree.ts';
+import type { Front } from '../grammar/derive/fronts.ts';
+import type { Depth, Lot, Subject } from '../grammar/derive/run.ts';
 import { pointIn, type Shape } from '../grammar/derive/shape.ts';
 import { lotShapeOf, wallShapesOf } from '../grammar/derive/start-shapes.ts';
 import type { Cover } from '../grammar/derive/wall.ts';
@@ -12,7 +13,6 @@ import { seedOfText } from '../grammar/random.ts';
 import type { Style } from '../grammar/style.ts';
 import { attribute } from '../model/attributes.ts';
 import { type Building, texturesOf } from '../model/building.ts';
-import { GeometryError } from '../model/errors.ts';
 import { HEIGHT_SOURCE_ATTRIBUTE, OBJECT_TYPE_ATTRIBUTE } from '../model/marks.ts';
 import type { WallLine } from './covers.ts';
 import { type Plan, ringsOf } from './plan.ts';
@@ -74,9 +74,21 @@ export function wallLinesOf({ plan, measured }: Blank): WallLine[] {
 
 /** A building in a style, down to the depth `cut`. */
 export function dress(blank: Blank, style: Style, covers: Cover[], cut: Depth): Derivation {
+  const derivation = derive(style, { ...blank, subject: subjectOf(blank, covers) }, cut);
+  // Walls stay flat here, as a facade is laid out on planes.
+  roundOff(derivation.meshes, ringsOf(blank.plan), 'slopes');
+  return derivation;
+}
+
+/** The walls of a building in a style that can take a facade. */
+export function frontsIn(blank: Blank, style: Style, covers: Cover[]): Front[] {
+  return findFronts(style, { ...blank, subject: subjectOf(blank, covers) });
+}
+
+function subjectOf(blank: Blank, covers: Cover[]): Subject {
   const { building, bounds, extruded, tiers } = blank.plan;
   const standing = [...extruded, ...tiers].filter(({ raised }) => !raised);
-  const subject = {
+  return {
     seed: seedOfText(building.id),
     attributes: building.attributes,
     height: bounds.top - bounds.base,
@@ -84,24 +96,16 @@ export function dress(blank: Blank, style: Style, covers: Cover[], cut: Depth): 
     attached: covers.length && Math.min(totalLength(covers) / totalLength(wallLinesOf(blank)), 1),
     heightGuessed: building.attributes[HEIGHT_SOURCE_ATTRIBUTE] === 'guessed',
     ground: bounds.base,
+    foundation: extruded.reduce((most, { footprint }) => Math.max(most, footprint.foundation ?? 0), 0),
     covers,
     facades: knownFacadesOf(blank.plan),
   };
-  const derivation = derive(style, { ...blank, subject }, cut);
-  // Walls stay flat here, as a facade is laid out on planes.
-  roundOff(derivation.meshes, ringsOf(blank.plan), 'slopes');
-  return derivation;
 }
 
 function knownFacadesOf({ building, frame }: Plan): KnownFacade[] {
-  const given = attribute(building.attributes, FACADES_ATTRIBUTE);
-  if (given === undefined || given === null) return [];
-  const { data, error } = facadesSchema.safeParse(given);
-  if (error)
-    throw new GeometryError(`in ${[FACADES_ATTRIBUTE, ...error.issues[0].path].join('.')}: ${error.issues[0].message}`);
-  return data.map(({ at, tree }) => {
+  return (building.facades ?? []).map(({ at, facade }) => {
     const [x, y] = toLocal(frame, at, 2);
-    return { x, y, tree };
+    return { x, y, facade };
   });
 }
 

@@ -7,7 +7,7 @@ import type { LeftOut } from '../grammar/derive/census.ts';
 import { roofShapeOf } from '../grammar/derive/roof-tags.ts';
 import { DEPTH } from '../grammar/derive/run.ts';
 import type { Cover } from '../grammar/derive/wall.ts';
-import { compileStyle, PLAIN_STYLE, type Style } from '../grammar/style.ts';
+import { plainStyle, type Style } from '../grammar/style.ts';
 import { GeometryError } from '../model/errors.ts';
 import type { Neighbourhood } from './covers.ts';
 import { farthestFromPrisms } from './deviation.ts';
@@ -38,8 +38,6 @@ export interface Shape {
 const MASS_TOLERANCE = 1.2;
 const MODEL_MASS_TRIANGLES = 600;
 
-let plainStyle: Style | undefined;
-
 /** A building as its source describes it, with the roofs that its tags ask for. */
 export function shapeOf(plan: Plan, simplify: Simplify): Shape {
   const { frame, shells, tiers, models } = plan;
@@ -63,9 +61,9 @@ export function shapeOf(plan: Plan, simplify: Simplify): Shape {
 }
 
 /** A building in a style, cut at its roofs. */
-export function styledShapeOf(plan: Plan, style: Style, neighbourhood: Neighbourhood): Shape {
+export function styledShapeOf(plan: Plan, style: Style, neighbourhood?: Neighbourhood): Shape {
   const blank = blankOf(plan);
-  const covers = neighbourhood.coversOf(plan, wallLinesOf(blank));
+  const covers = neighbourhood?.coversOf(plan, wallLinesOf(blank)) ?? [];
   const { meshes, census } = dress(blank, style, covers, DEPTH.roof);
   if (!meshes.length) throw new GeometryError('its style draws nothing');
   const paint = plan.tiers.length ? meanColoursOf(meshes.flatMap(facetsOfMesh)) : undefined;
@@ -85,8 +83,7 @@ function buildFootprints(plan: Plan): { meshes: Mesh[]; prisms: Prism[]; failedR
   if (extruded.every(({ footprint }) => (roofShapeOf(footprint.roof) ?? 'flat') === 'flat')) {
     return { meshes: extruded.length ? [extrudePrisms(extruded)] : [], prisms: extruded, failedRoofs: 0 };
   }
-  plainStyle ??= compileStyle(PLAIN_STYLE);
-  const { meshes, census } = dress(blankOf({ ...plan, shells: [] }), plainStyle, [], DEPTH.roof);
+  const { meshes, census } = dress(blankOf({ ...plan, shells: [] }), plainStyle(), [], DEPTH.roof);
   return { meshes, prisms: census.mass(bounds.base), failedRoofs: census.failedRoofs };
 }
 

@@ -1,3 +1,4 @@
+import type { AttachedFacade } from '../grammar/derive/facade-tree.ts';
 import type { Attributes } from './attributes.ts';
 
 /**
@@ -9,6 +10,8 @@ export interface Building {
   id: string;
   attributes: Attributes;
   parts: Part[];
+  /** Absent unless some wall has one. */
+  facades?: AttachedFacade[];
   /** Set on a record that describes only one part of the building `id`: that part's own id. */
   partId?: string;
 }

@@ -7,5 +7,7 @@ export const PARTS_ATTRIBUTE = 'cityloom_parts';
 export const OBJECT_TYPE_ATTRIBUTE = 'cityloom_type';
 /** Names the style that a building's facades and roof come from. */
 export const STYLE_ATTRIBUTE = 'cityloom_style';
+/** Is `reconstructed` on a building with a known facade. */
+export const FACADE_ATTRIBUTE = 'cityloom_facade';
 /** Metres from the ground to the top. It is not stored: queries measure it, and blocks carry their own. */
 export const HEIGHT_ATTRIBUTE = 'cityloom_height';

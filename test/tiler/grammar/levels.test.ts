@@ -93,7 +93,7 @@ describe('measured walls', () => {
 describe('a known facade', () => {
   const window = { kind: 'window', width: 1, height: 1 };
   const frontOf = (tree) => {
-    const subject = { ...BLOCK, attributes: { cityloom_facades: [{ at: [6 / METRES_PER_LON, 0], tree }] } };
+    const subject = { ...BLOCK, facades: [{ at: [6 / METRES_PER_LON, 0], facade: { width: 12, height: 9, tree } }] };
     const { triangles } = run(WINDOWS, { subject, cut: 'openings' });
     const front = triangles.filter(({ normal }) => normal[1] < -0.9);
     expect(front.reduce((sum, { area }) => sum + area, 0)).toBeCloseTo(108);
@@ -122,12 +122,6 @@ describe('a known facade', () => {
     const wall = { kind: 'wall' };
     expect(frontOf({ kind: 'grid', rows: [1, 2], columns: [3, 1], cells: [window, wall, wall, window] })(BLUE)).toEqual(
       ['10,5.5', '4,1'],
-    );
-  });
-
-  it('that is malformed is refused with the place of the fault', () => {
-    expect(() => frontOf({ kind: 'grid', rows: 2, columns: 2, cells: [window, window] })).toThrow(
-      /cityloom_facades\.0\.tree: a grid needs/,
     );
   });
 });

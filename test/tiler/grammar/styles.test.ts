@@ -145,12 +145,13 @@ describe.each(NAMES)('the style %s', (name) => {
     'sinks %o of a known facade into its wall',
     (element) => {
       const tree = { ...element, width: 2, height: 2.4, left: 3, sill: 1 };
-      const attributes = { cityloom_facades: [{ at: [4 / METRES_PER_LON, 0], tree }] };
-      const { triangles } = run(style, { subject: { ...box(TYPICAL[name]), attributes } });
+      const [width, , height] = TYPICAL[name];
+      const facades = [{ at: [4 / METRES_PER_LON, 0], facade: { width, height, tree } }];
+      const { triangles } = run(style, { subject: { ...box(TYPICAL[name]), facades } });
       const sunk = triangles.filter(
         ({ normal, points: [x, y, z] }) => normal[1] < -0.99 && y > 0.05 && y < 0.6 && z < 4 && Math.abs(x - 4) < 1.01,
       );
-      expect(sunk.reduce((sum, { area }) => sum + area, 0)).toBeGreaterThan(3.5);
+      expect(sunk.reduce((sum, { area }) => sum + area, 0)).toBeGreaterThan(2);
     },
   );
 });

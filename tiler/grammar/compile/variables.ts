@@ -15,6 +15,7 @@ export const SHAPE_VARIABLES = new Map<string, Evaluate>([
   ['party', isParty],
   ['blocked', isBlocked],
   ['main', ({ wall }) => wall?.isMain ?? false],
+  ['textured', ({ texture }) => texture !== undefined],
   ['paint', ({ colour }) => colour],
 ]);
 

@@ -7,7 +7,9 @@ import { mixSeed } from '../random.ts';
 import type { Style } from '../style.ts';
 import { Census } from './census.ts';
 import { Drawing } from './drawing.ts';
+import { placeFacades } from './facade-placement.ts';
 import { axesFacing } from './faces.ts';
+import { type Front, frontsOf } from './fronts.ts';
 import { type Action, DEPTH, type Depth, type Lot, type Run, type Subject } from './run.ts';
 import { newShape, type Shape, vary, type Wall } from './shape.ts';
 import { asWalls } from './wall.ts';
@@ -17,7 +19,7 @@ export interface Axioms {
   subject: Subject;
   lots: { shape: Shape; lot: Lot }[];
   /** Measured walls, the other measured faces, which are only painted, and what stands in for their lot. */
-  measured?: { walls: Shape[]; rest: Facet[]; open: boolean; lot: Lot };
+  measured?: { walls: Shape[]; rest: (Facet & { colour: Colour })[]; open: boolean; lot: Lot };
 }
 
 export interface Derivation {
@@ -31,24 +33,39 @@ export interface Derivation {
  * Runs a style on one building, down to the depth `cut`. The grammar follows CGA shape as chapter 5 of Moslah's
  * thesis describes it: rules replace a shape in a scope by others, until only shapes without a rule are left.
  */
-export function derive(style: Style, { subject, lots, measured }: Axioms, cut: Depth): Derivation {
+export function derive(style: Style, axioms: Axioms, cut: Depth): Derivation {
+  const { subject, measured } = axioms;
   const drawing = new Drawing();
   const census = new Census(drawing);
   const watchers = cut === DEPTH.roof ? { canvas: census, witness: census } : { canvas: drawing };
-  let shapes = 0;
-  const begin = (action: Action, starts: Shape[], lot: Lot, salt: number): void => {
-    const run = { ...newRun(subject, lot, cut, watchers), shapes };
-    for (const [i, shape] of starts.entries()) action(vary(shape, { seed: mixSeed(subject.seed + salt, i) }), run);
-    shapes = run.shapes;
-  };
-  for (const [i, { shape, lot }] of lots.entries()) begin(style.lot, [shape], lot, i);
-  if (measured) begin(style.measured, asWalls(measured.walls, subject.covers), measured.lot, -1);
+  const placements = subject.facades.length ? placeFacades(subject.facades, findFronts(style, axioms)) : undefined;
+  runStyle(style, axioms, cut, { ...watchers, placements });
   const painted = measured ? [paintRest(style, subject, measured)] : [];
   const meshes = [...painted, ...drawing.meshes].filter(({ indices }) => indices.length);
   return { meshes, instances: drawing.instances, census };
 }
 
-function newRun(subject: Subject, lot: Lot, cut: Depth, { canvas, witness }: Pick<Run, 'canvas' | 'witness'>): Run {
+/** The walls that a style offers to known facades. Only a derivation knows them, as the style decides where roofs begin. */
+export function findFronts(style: Style, axioms: Axioms): Front[] {
+  const walls: Shape[] = [];
+  runStyle(style, axioms, DEPTH.roof, { canvas: { draw() {} }, walls });
+  return frontsOf(walls, axioms.subject.ground + (axioms.subject.foundation ?? 0));
+}
+
+type Setting = Pick<Run, 'canvas' | 'witness' | 'placements' | 'walls'>;
+
+function runStyle(style: Style, { subject, lots, measured }: Axioms, cut: Depth, setting: Setting): void {
+  let shapes = 0;
+  const begin = (action: Action, starts: Shape[], lot: Lot, salt: number): void => {
+    const run = { ...newRun(subject, lot, cut, setting), shapes };
+    for (const [i, shape] of starts.entries()) action(vary(shape, { seed: mixSeed(subject.seed + salt, i) }), run);
+    shapes = run.shapes;
+  };
+  for (const [i, { shape, lot }] of lots.entries()) begin(style.lot, [shape], lot, i);
+  if (measured) begin(style.measured, asWalls(measured.walls, subject.covers), measured.lot, -1);
+}
+
+function newRun(subject: Subject, lot: Lot, cut: Depth, { canvas, witness, placements, walls }: Setting): Run {
   return {
     subject,
     lot,
@@ -57,6 +74,8 @@ function newRun(subject: Subject, lot: Lot, cut: Depth, { canvas, witness }: Pic
     depth: DEPTH.roof,
     canvas,
     witness,
+    placements,
+    walls,
     weight: 0,
     surveys: new Map(),
     calls: 0,
@@ -79,7 +98,8 @@ function paintRest(style: Style, subject: Subject, { rest, open, lot }: NonNulla
   const mesh = { ...emptyMesh(), open };
   for (const facet of rest) {
     const kind = slopeClassOf(facet.normal[2]);
-    if (!colours.has(kind)) {
+    const key = `${kind} ${facet.colour}`;
+    if (!colours.has(key)) {
       const speck = newShape(
         [0, 0, subject.ground],
         axesFacing([...SAMPLE_NORMALS[kind]], [1, 0, 0]),
@@ -87,13 +107,13 @@ function paintRest(style: Style, subject: Subject, { rest, open, lot }: NonNulla
         undefined,
         subject.seed,
       );
-      colours.set(kind, PALETTE[kind]);
+      colours.set(key, PALETTE[kind]);
       style.measured(
-        vary(speck, { wall: BLIND }),
-        newRun(subject, lot, DEPTH.roof, { canvas: { draw: ({ colour }) => colours.set(kind, colour) } }),
+        vary(speck, { wall: BLIND, colour: facet.colour }),
+        newRun(subject, lot, DEPTH.roof, { canvas: { draw: ({ colour }) => colours.set(key, colour) } }),
       );
     }
-    addFacet(mesh, facet, colours.get(kind) as Colour);
+    addFacet(mesh, facet, colours.get(key) as Colour);
   }
   return mesh;
 }

@@ -5,6 +5,7 @@ import { scale } from '../../geometry/vector.ts';
 import { GeometryError } from '../../model/errors.ts';
 import { GRAMMAR_LIMITS } from '../limits.ts';
 import { baseOf, capOf, sidesOf } from './faces.ts';
+import { projectionOf } from './projection.ts';
 import { type Canvas, DEPTH, type Run } from './run.ts';
 import { type Axes, type Projection, pointIn, polygonsOf, type Shape } from './shape.ts';
 
@@ -82,15 +83,6 @@ function addFace(mesh: Mesh, face: Shape): void {
     if (outline) triangles = mirrored ? triangulate(polygon).reverse() : triangulate(polygon);
     addFacet(mesh, { points, triangles, normal: axes[2] }, colour);
   }
-}
-
-/** One copy of the image covers `width` by `height` metres of the shape's face, from its lower left corner on. */
-export function projectionOf({ origin, axes }: Shape, width: number, height: number): Projection {
-  const row = (axis: number, metres: number, start: number): Projection['u'] => {
-    const [x, y, z] = scale(axes[axis], 1 / (metres || 1));
-    return [x, y, z, start - (x * origin[0] + y * origin[1] + z * origin[2])];
-  };
-  return { u: row(0, width, 0), v: row(1, -height, 1) };
 }
 
 function projectTexture({ positions }: Mesh, uvs: number[], firstVertex: number, { u, v }: Projection): void {

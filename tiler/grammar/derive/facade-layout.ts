@@ -1,79 +1,77 @@
-import { type FacadeElement, type FacadeTree, partsOf } from './facade-tree.ts';
-import type { Axis, Shape } from './shape.ts';
-import { mirroredEnds, sliceOf } from './slice.ts';
+import { type FacadeBox, type FacadePart, isElement } from './facade-parts.ts';
+import { colourOfPaint, type Placement } from './facade-placement.ts';
+import type { FacadeBand, FacadeElement } from './facade-tree.ts';
+import { withOutline } from './outline.ts';
+import { areaOf, type Shape, vary } from './shape.ts';
+import { sliceOf } from './slice.ts';
 
-type Element = FacadeElement;
+/** Takes the pieces of a wall, which cover it once, and the bands that stand in front of them. */
+export interface FacadeVisitor {
+  wall(piece: Shape): void;
+  element(opening: Shape, element: FacadeElement): void;
+  band(place: Shape, band: FacadeBand): void;
+}
 
-/** Takes each piece of the wall, with the element that fills it, if any. */
-type Visit = (piece: Shape, element?: Element) => void;
+const BAND_HEIGHTS = { balcony: 0.95, cornice: 0.4 };
+/** The share of its rectangle that an opening or a band must keep, where the wall's outline cuts it. */
+const MIN_SHARE = 0.85;
+/** Metres. A narrower piece of an opening, beyond a joint between two faces, is wall. */
+const MIN_PIECE = 0.25;
 
-/** Cuts a wall into the pieces that its tree describes. */
-export function layOutFacade(tree: FacadeTree, wall: Shape | undefined, visit: Visit): void {
-  if (!wall) return;
-  const [width, height] = wall.size;
-  switch (tree.kind) {
-    case 'wall':
-      visit(wall);
-      break;
-    case 'band':
-      layOutFacade(tree.tree, wall, visit);
-      break;
-    case 'groundRow': {
-      const top = Math.min(tree.height, height);
-      layOutFacade(tree.ground, sliceOf(wall, 1, 0, top, 0), visit);
-      layOutFacade(tree.upper, sliceOf(wall, 1, top, height, 1), visit);
-      break;
+/** Cuts one face of a front into the pieces that its facade describes. */
+export function layOutFacade({ facade, parts, toFace }: Placement, face: Shape, visit: FacadeVisitor): void {
+  const upper = facade.texture ? vary(face, { texture: facade.texture }) : face;
+  const groundPaint = colourOfPaint(facade.paints?.ground);
+  const ground = groundPaint === undefined ? upper : vary(upper, { colour: groundPaint });
+  const fillAround = (shape: Shape, outer: FacadeBox, inner: FacadeBox): void => {
+    for (const piece of boxesAround(outer, inner).flatMap((box) => cut(shape, box) ?? [])) visit.wall(piece);
+  };
+
+  // A gable above the facade and a foundation below it.
+  const whole = toFace({ x: 0, y: 0, width: facade.width, height: facade.height });
+  fillAround(face, { x: 0, y: 0, width: face.size[0], height: face.size[1] }, whole);
+
+  for (const [i, part] of parts.entries()) {
+    const { node, opening } = part;
+    const shape = vary(part.path.includes('ground') ? ground : upper, { seed: face.seed + i });
+    if (node.kind === 'wall') {
+      const piece = cut(shape, toFace(part));
+      if (piece) visit.wall(piece);
+    } else if (node.kind === 'band') {
+      const piece = cut(shape, toFace(boxOfBand(node, part)));
+      const place = piece?.outline ? withOutline(piece, piece.outline) : piece;
+      if (place && isNearlyWhole(place)) visit.band(vary(place, { outline: undefined }), node);
+    } else if (isElement(node) && opening) {
+      const box = toFace(opening);
+      fillAround(shape, toFace(part), box);
+      const piece = cut(shape, box);
+      if (!piece) continue;
+      if (isNearlyWhole(piece) && piece.size[0] > Math.min(MIN_PIECE, box.width / 2)) visit.element(piece, node);
+      else visit.wall(piece);
     }
-    case 'symmetry': {
-      const side = Math.max(width - (tree.middle?.width ?? 0), 0) / 2;
-      for (const end of mirroredEnds(wall, 0, side)) layOutFacade(tree.side, end, visit);
-      if (tree.middle) layOutFacade(tree.middle.tree, sliceOf(wall, 0, side, width - side, 1), visit);
-      break;
-    }
-    case 'repetition':
-      for (const piece of divide(wall, 0, partsOf(tree.count))) layOutFacade(tree.tree, piece, visit);
-      break;
-    case 'grid': {
-      const columns = partsOf(tree.columns);
-      for (const [r, row] of divide(wall, 1, partsOf(tree.rows)).entries()) {
-        for (const [c, cell] of (row ? divide(row, 0, columns) : []).entries()) {
-          layOutFacade(tree.cells[r * columns.length + c] ?? tree.cells[0], cell, visit);
-        }
-      }
-      break;
-    }
-    default:
-      layOutElement(tree, wall, visit);
   }
 }
 
-/** Unless the tree says otherwise, an element is centred in its cell, and a door or shop stands on the cell's floor. */
-function layOutElement(element: Element, cell: Shape, visit: Visit): void {
-  const [left, right] = within(cell.size[0], element.width, element.left);
-  const [bottom, top] = within(
-    cell.size[1],
-    element.height,
-    element.sill ?? (element.kind === 'window' ? undefined : 0),
-  );
-  const band = sliceOf(cell, 1, bottom, top, 0);
-  const around = [sliceOf(cell, 1, 0, bottom, 1), sliceOf(cell, 1, top, cell.size[1], 2)];
-  if (band) around.push(sliceOf(band, 0, 0, left, 0), sliceOf(band, 0, right, cell.size[0], 1));
-  for (const piece of around) if (piece) visit(piece);
-  const opening = band && sliceOf(band, 0, left, right, 2);
-  if (opening) visit(opening, element);
+function boxOfBand({ band, height: given }: FacadeBand, { x, y, width, height: room }: FacadePart): FacadeBox {
+  const height = Math.min(given ?? BAND_HEIGHTS[band], room);
+  return { x, y: band === 'balcony' ? y : y + room - height, width, height };
 }
 
-function within(room: number, size: number, start = (room - size) / 2): [from: number, to: number] {
-  const from = Math.min(Math.max(start, 0), room);
-  return [from, Math.min(from + size, room)];
+/** Below, above, left and right. */
+function boxesAround(outer: FacadeBox, { x, y, width, height }: FacadeBox): FacadeBox[] {
+  return [
+    { ...outer, height: y - outer.y },
+    { ...outer, y: y + height, height: outer.y + outer.height - y - height },
+    { x: outer.x, y, width: x - outer.x, height },
+    { x: x + width, y, width: outer.x + outer.width - x - width, height },
+  ];
 }
 
-function divide(shape: Shape, axis: Axis, shares: number[]): (Shape | undefined)[] {
-  const unit = shape.size[axis] / shares.reduce((sum, share) => sum + share, 0);
-  let end = 0;
-  return shares.map((share, i) => {
-    const start = end;
-    end += share * unit;
-    return sliceOf(shape, axis, start, end, i);
-  });
+function cut(shape: Shape, { x, y, width, height }: FacadeBox): Shape | undefined {
+  const row = sliceOf(shape, 1, Math.max(y, 0), Math.min(y + height, shape.size[1]), 0);
+  return row && sliceOf(row, 0, Math.max(x, 0), Math.min(x + width, shape.size[0]), 0);
+}
+
+function isNearlyWhole(piece: Shape): boolean {
+  return areaOf(piece) >= MIN_SHARE * piece.size[0] * piece.size[1];
 }

@@ -48,15 +48,19 @@ export interface Facade {
   texture?: string;
 }
 
-/** A tree, and a point on its wall in the building's frame. */
+/** A facade, and a point on its wall in the building's frame. */
 export interface KnownFacade {
   x: number;
   y: number;
-  tree: FacadeTree;
+  facade: Facade;
 }
 
-/** Holds a building's known facades. */
-export const FACADES_ATTRIBUTE = 'cityloom_facades';
+/** A facade as its building keeps it. Its texture and its photo are the names of the city's pictures. */
+export interface AttachedFacade {
+  at: [lon: number, lat: number];
+  facade: Facade;
+  photo?: string;
+}
 
 export const FACADE_LIMITS = {
   /** Nodes inside one another. */
@@ -133,9 +137,6 @@ export const facadeSchema = z.strictObject({
   paints: z.partialRecord(z.enum(FACADE_PAINTS), z.string().regex(/^#[\da-f]{6}$/i, 'expected #rrggbb')).optional(),
   texture: z.string().min(1).optional(),
 }) satisfies z.ZodType<Facade>;
-
-/** The value of `FACADES_ATTRIBUTE`: each tree with the longitude and latitude of a point on its wall. */
-export const facadesSchema = z.array(z.strictObject({ at: z.tuple([z.number(), z.number()]), tree: treeSchema }));
 
 function isDeeperThan(node: unknown, depth: number): boolean {
   if (typeof node !== 'object' || !node) return false;

@@ -3,6 +3,7 @@ import type { Colour, Roof } from '../../model/building.ts';
 import { GrammarError, type Place } from '../language/errors.ts';
 import type { Value } from '../language/syntax.ts';
 import { GRAMMAR_LIMITS } from '../limits.ts';
+import type { Placement } from './facade-placement.ts';
 import type { KnownFacade } from './facade-tree.ts';
 import type { Shape } from './shape.ts';
 import type { Cover } from './wall.ts';
@@ -22,6 +23,8 @@ export interface Subject {
   heightGuessed: boolean;
   /** The elevation of its base. */
   ground: number;
+  /** Metres of that which lie below the ground. */
+  foundation?: number;
   covers: Cover[];
   facades: KnownFacade[];
 }
@@ -77,6 +80,10 @@ export interface Run {
   depth: Depth;
   canvas: Canvas;
   witness?: Witness;
+  /** The known facades, by `nameOfFace`. */
+  placements?: Map<string, Placement>;
+  /** In a search for the walls that can take a facade, the list of them. */
+  walls?: Shape[];
   /** In a survey, how many shapes the current one stands for; zero outside of one. */
   weight: number;
   surveys: Map<string, Findings>;

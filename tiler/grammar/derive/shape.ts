@@ -15,6 +15,8 @@ export interface Wall {
   spans: { from: number; to: number; top: number }[];
   /** Whether this is the building's longest free wall, where its door belongs. */
   isMain: boolean;
+  /** Set under a known facade, whose texture is a picture of all its detail. */
+  isKnown?: true;
 }
 
 /** How a texture lies: u and v are these linear functions of a point. */

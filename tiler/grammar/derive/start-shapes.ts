@@ -2,10 +2,10 @@ import { unionOfPolygons } from '../../geometry/clip.ts';
 import type { Facet } from '../../geometry/facet.ts';
 import { enclosingRectangle } from '../../geometry/rectangle.ts';
 import { dot, pointAt, subtract } from '../../geometry/vector.ts';
-import type { Polygon } from '../../model/building.ts';
+import type { Colour, Polygon } from '../../model/building.ts';
 import { faceThrough } from './faces.ts';
 import { withOutline } from './outline.ts';
-import { newShape, type Shape, UP } from './shape.ts';
+import { newShape, type Shape, UP, vary } from './shape.ts';
 
 /** Metres that a measured corner may lie off its wall's plane. A wall that bends more stays as it is. */
 const FLATNESS = 0.01;
@@ -24,7 +24,7 @@ export function lotShapeOf(polygon: Polygon, elevation: number): Shape {
 }
 
 /** Joins measured facets that lie in one vertical plane into walls, and hands back those that make none. */
-export function wallShapesOf<T extends Facet>(facets: T[]): { walls: Shape[]; rest: T[] } {
+export function wallShapesOf<T extends Facet & { colour: Colour }>(facets: T[]): { walls: Shape[]; rest: T[] } {
   const planes = new Map<string, T[][]>();
   const rest: T[] = [];
   for (const facet of facets.toSorted((a, b) => b.area - a.area)) {
@@ -47,13 +47,13 @@ function liesIn({ points, normal }: Facet, plane: Facet): boolean {
   return dot(normal, plane.normal) > 0.99 && points.every(isNear);
 }
 
-function wallsOf(facets: Facet[]): Shape[] {
+function wallsOf(facets: (Facet & { colour: Colour })[]): Shape[] {
   const triangles = facets.flatMap(({ points, triangles: indices }) =>
     Array.from({ length: indices.length / 3 }, (_, t) => [
       indices.slice(3 * t, 3 * t + 3).flatMap((index) => pointAt(points, index)),
     ]),
   );
   const blank = newShape([0, 0, 0], [[1, 0, 0], [0, 1, 0], UP], [0, 0, 0], undefined, 0);
-  const face = faceThrough(blank, triangles, facets[0].normal);
+  const face = faceThrough(vary(blank, { colour: facets[0].colour }), triangles, facets[0].normal);
   return face.outline ? unionOfPolygons(face.outline).map((polygon) => withOutline(face, [polygon])) : [face];
 }

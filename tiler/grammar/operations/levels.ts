@@ -1,14 +1,10 @@
-import { layOutFacade } from '../derive/facade-layout.ts';
-import type { FacadeTree } from '../derive/facade-tree.ts';
-import { type Action, countShapes, DEPTH, type Depth, type Findings, type Run } from '../derive/run.ts';
+import { nameOfFace } from '../derive/facade-placement.ts';
+import { type Action, DEPTH, type Depth, type Findings, type Run } from '../derive/run.ts';
 import { areaOf, type Shape, vary } from '../derive/shape.ts';
 import { Survey } from '../derive/survey.ts';
-import { coveredShare, isBlocked, isParty, offsetAlong } from '../derive/wall.ts';
-import { GrammarError } from '../language/errors.ts';
-import { draw, type Operation, type Operations, type Use, wordOf } from './operation.ts';
-
-/** Metres that a known facade's point may lie off its wall. */
-const FACADE_TOLERANCE = 1;
+import { coveredShare, isBlocked, isParty } from '../derive/wall.ts';
+import { compileLayout } from './known-facade.ts';
+import { draw, type Operation, type Operations, wordOf } from './operation.ts';
 
 /** Operations that say where a derivation may be cut, and what a wall lets through. */
 export const LEVELS: Operations = {
@@ -31,10 +27,11 @@ export const LEVELS: Operations = {
       const layOut = compileLayout(use);
       const site = newSite();
       return (shape, run) => {
-        const known = run.subject.facades.findIndex(({ x, y }) => isOnWall(x, y, shape));
-        if (known < 0) return use.next(shape, run);
-        const { tree } = run.subject.facades[known];
-        cutAt(DEPTH.openings, `${site} ${known}`, true, (wall) => layOut(tree, wall, run))(shape, run);
+        if (run.walls) return void run.walls.push(shape);
+        const placement = run.placements?.get(nameOfFace(shape));
+        if (!placement) return use.next(shape, run);
+        const dress: Action = (face) => layOut(placement, face, run);
+        cutAt(DEPTH.openings, `${site} ${nameOfFace(shape)}`, true, dress)(placement.prime(shape), run);
       };
     },
   },
@@ -73,7 +70,8 @@ function cutAt(depth: Depth, site: string, hasStandIn: boolean, next: Action): A
     } else if (hasStandIn || run.witness) {
       const survey = surveyOf(shape, run, site, descend);
       run.witness?.leftOut(survey, survey.area && areaOf(shape) / survey.area);
-      if (hasStandIn) draw(vary(shape, { colour: survey.colour, texture: undefined }), run);
+      const texture = shape.wall?.isKnown && shape.texture;
+      if (hasStandIn) draw(vary(shape, { colour: survey.colour, texture }), run);
     }
   };
 }
@@ -92,25 +90,4 @@ function surveyOf(shape: Shape, run: Run, site: string, descend: Action): Findin
   Object.assign(run, { cut, canvas, witness, weight: 0 });
   run.surveys.set(key, survey);
   return survey;
-}
-
-function isOnWall(x: number, y: number, { origin, axes, size }: Shape): boolean {
-  const along = offsetAlong(axes[0], origin, x, y);
-  return Math.abs(offsetAlong(axes[2], origin, x, y)) < FACADE_TOLERANCE && along >= 0 && along <= size[0];
-}
-
-/** A tree says where the elements are, and the style's rules how they look. */
-function compileLayout({ scope, place }: Use): (tree: FacadeTree, wall: Shape, run: Run) => void {
-  const [window, balcony, door, shop] = ['Window', 'BalconyWindow', 'Door', 'Shop'].map((name) => {
-    const rule = scope.module.rule(name);
-    if (rule?.parameters === 0) return rule;
-    throw new GrammarError(place, `known facades call ${name} without arguments`, 'give your rule another name');
-  });
-  const rules = { window, door, shop };
-  return (tree, wall, run) =>
-    layOutFacade(tree, wall, (piece, element) => {
-      countShapes(run, 1, place);
-      if (element) (element.balcony ? balcony : rules[element.kind]).action(piece, run);
-      else draw(piece, run);
-    });
 }

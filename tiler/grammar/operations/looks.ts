@@ -1,6 +1,6 @@
 import { compileAs } from '../compile/expressions.ts';
 import { asColour, asNumber } from '../compile/values.ts';
-import { projectionOf } from '../derive/drawing.ts';
+import { projectionOf } from '../derive/projection.ts';
 import { type Projection, type Shape, vary } from '../derive/shape.ts';
 import { fileOf, metresOf, type Operation, type Operations } from './operation.ts';
 
