@@ -47,7 +47,8 @@ describeInBrowser('the viewer of a private, live server', (openPage) => {
     const [[red, , blue]] = await coloursAt(page, [spot]);
     expect(blue).toBeGreaterThan(red + 80);
     expect(await view()).toEqual(before.map((value) => expect.closeTo(value, 4)));
-    expect(await page.evaluate(() => window.cityloom.widget.scene.primitives.length)).toBe(1);
+    const tilesets = () => window.cityloom.widget.scene.primitives._primitives.filter(({ root }) => root).length;
+    expect(await page.evaluate(tilesets)).toBe(1);
     expect(errors.filter((error) => !error.includes('401'))).toEqual([expect.stringContaining('503')]);
   });
 });
