@@ -1,0 +1,45 @@
+import { bestApart, type ScoredBox } from './boxes.ts';
+import type { Evidence } from './posterior.ts';
+import type { FacadePrior } from './prior.ts';
+import { T } from './tune.ts';
+
+const MOST_BOXES = 600;
+/** A box that scores less than this is not worth refining. */
+const HOPELESS = -2;
+
+/** Finds windows one by one, best first, knowing nothing of floors and bays. The prior's lengths are in pixels. */
+export function detectWindows(evidence: Evidence, { windowWidth, windowHeight }: FacadePrior): ScoredBox[] {
+  const { frame, score } = evidence;
+  const stride = Math.ceil(windowWidth.median / 6);
+  const height = Math.ceil(windowHeight.median);
+  const seeds: ScoredBox[] = [];
+  for (const width of [0.8, 1.2].map((share) => Math.ceil(share * windowWidth.median))) {
+    for (let top = 0; top + height <= frame.height; top += stride) {
+      for (let left = 0; left + width <= frame.width; left += stride) {
+        const value = score(left, top, left + width, top + height);
+        if (value > HOPELESS) seeds.push({ left, top, right: left + width, bottom: top + height, score: value });
+      }
+    }
+  }
+  const boxes = bestApart(seeds, MOST_BOXES).map((seed) => climb(evidence, seed, 2 * stride));
+  return bestApart(boxes.filter((box) => box.score > (T.dt ?? 2)));
+}
+
+/** Moves each side in turn to its best place within reach. */
+function climb({ frame, score }: Evidence, seed: ScoredBox, reach: number): ScoredBox {
+  const sides = [seed.left, seed.top, seed.right, seed.bottom];
+  let best = seed.score;
+  for (const side of [0, 2, 1, 3, 0, 2, 1, 3]) {
+    const start = sides[side];
+    let place = start;
+    for (sides[side] = start - reach; sides[side] <= start + reach; sides[side]++) {
+      const [left, top, right, bottom] = sides;
+      if (left < 0 || top < 0 || right > frame.width || bottom > frame.height || right <= left || bottom <= top)
+        continue;
+      const value = score(left, top, right, bottom);
+      if (value > best) [best, place] = [value, sides[side]];
+    }
+    sides[side] = place;
+  }
+  return { left: sides[0], top: sides[1], right: sides[2], bottom: sides[3], score: best };
+}

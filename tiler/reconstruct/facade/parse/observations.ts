@@ -1,0 +1,49 @@
+import { Appearance } from './appearance.ts';
+import type { ScoredBox } from './boxes.ts';
+import { type Cues, cuesOf, type Photo } from './cues.ts';
+import { photoEvidence } from './photo-evidence.ts';
+import type { Frame, Plane } from './plane.ts';
+import type { Evidence } from './posterior.ts';
+import type { FacadePrior } from './prior.ts';
+import { type ScanEvidence, scanEvidence, votesOf } from './scan-evidence.ts';
+
+/** A wall's photo, its scan or both, on one frame. */
+export class Observations {
+  readonly cues?: Cues;
+  readonly votes?: Plane;
+  #appearance?: Appearance;
+
+  constructor(frame: Frame, photo?: Photo, scan?: ScanEvidence) {
+    this.cues = photo && cuesOf(photo, frame);
+    this.votes = scan && votesOf(scan, frame);
+  }
+
+  /** The planes in which floors repeat. */
+  get patterns(): Plane[] {
+    const { cues, votes } = this;
+    return [...(cues ? [cues.belief, cues.bars, cues.level, cues.light] : []), ...(votes ? [votes] : [])];
+  }
+
+  /** With the windows of an earlier parse, the photo is judged by what those look like. */
+  evidence(prior: FacadePrior, windows: ScoredBox[] = []): Evidence {
+    const { cues, votes } = this;
+    const sources = votes ? [scanEvidence(votes, prior)] : [];
+    if (cues) {
+      this.#appearance ??= new Appearance(cues);
+      sources.push(photoEvidence(cues, windows.length ? this.#appearance.beliefFrom(windows) : cues.belief, prior));
+    }
+    return sources.reduce(combine);
+  }
+}
+
+/** Two instruments err independently, so their scores add up. */
+function combine(a: Evidence, b: Evidence): Evidence {
+  return {
+    frame: a.frame,
+    score: (left, top, right, bottom) => a.score(left, top, right, bottom) + b.score(left, top, right, bottom),
+    profile(axis, across) {
+      const other = b.profile(axis, across);
+      return a.profile(axis, across).map((value, i) => value + other[i]);
+    },
+  };
+}
