@@ -76,10 +76,10 @@ export class Sums {
 
   /** The mean over the part of the box that lies in the plane, or 0 if none does. */
   mean(left: number, top: number, right: number, bottom: number): number {
-    const x0 = left < 0 ? 0 : left;
-    const y0 = top < 0 ? 0 : top;
-    const x1 = right > this.width ? this.width : right;
-    const y1 = bottom > this.height ? this.height : bottom;
+    const x0 = Math.max(left, 0);
+    const y0 = Math.max(top, 0);
+    const x1 = Math.min(right, this.width);
+    const y1 = Math.min(bottom, this.height);
     return x1 > x0 && y1 > y0 ? this.sum(x0, y0, x1, y1) / ((x1 - x0) * (y1 - y0)) : 0;
   }
 }

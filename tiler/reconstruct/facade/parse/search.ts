@@ -32,11 +32,10 @@ export function movesFor(posterior: Posterior, start: Derivation): Move<Derivati
     // A floor is born on the facade's bays, so it may die only there.
     return [small, small, exchange<Floor>(nursery), birthOrDeath<Floor>(nursery, (floor) => !floor.bays)];
   });
+  const withinFloors = [...bayMoves.slice(1).map(onOwnBays), leaveOrJoin(posterior)].map(onOneFloor);
   return [
     ...bayMoves.map((move) => onPart<Derivation, 'bays'>('bays', move)),
-    ...floorMoves.map((move) => onPart('floors', move)),
-    ...bayMoves.slice(1).map((move) => onPart('floors', onOneFloor(onOwnBays(move)))),
-    onPart('floors', onOneFloor(leaveOrJoin(posterior))),
+    ...[...floorMoves, ...withinFloors].map((move) => onPart<Derivation, 'floors'>('floors', move)),
   ];
 }
 
