@@ -60,7 +60,7 @@ export function systemOf(
   return { crs: overrideVertical({ ...crs, heightUnit, ellipsoidal }, { datum, unit, offset }), scale };
 }
 
-function horizontalOf(keys: GeoKeys): Crs {
+export function horizontalOf(keys: GeoKeys): Crs {
   const code = codeOf(keys, 'ProjectedCSType');
   if (code) return resolveCrs(`EPSG:${code}`);
   const model = numberOf(keys, 'GTModelType');
@@ -73,11 +73,11 @@ function horizontalOf(keys: GeoKeys): Crs {
   throw new CityloomError('the raster names no coordinate system');
 }
 
-function linearUnitOf(keys: GeoKeys): number | undefined {
+export function linearUnitOf(keys: GeoKeys): number | undefined {
   return UNIT_CODES.get(codeOf(keys, 'ProjLinearUnits') ?? 0) ?? numberOf(keys, 'ProjLinearUnitSize');
 }
 
-function heightUnitOf(keys: GeoKeys, unitName: string): number | undefined {
+export function heightUnitOf(keys: GeoKeys, unitName: string): number | undefined {
   const entry = epsgTable().codes[codeOf(keys, 'VerticalCSType') ?? 0];
   const registered = entry && 'heightUnit' in entry ? entry.heightUnit : undefined;
   const named = UNIT_NAMES.find(([pattern]) => pattern.test(unitName.trim()))?.[1];
@@ -85,7 +85,7 @@ function heightUnitOf(keys: GeoKeys, unitName: string): number | undefined {
   return unit === undefined ? registered : unit * Math.sign(registered ?? 1);
 }
 
-function isEllipsoidal(keys: GeoKeys): boolean {
+export function isEllipsoidal(keys: GeoKeys): boolean {
   const code = codeOf(keys, 'VerticalCSType') ?? 0;
   const entry = epsgTable().codes[code];
   // GeoTIFF 1.0 gave each ellipsoid a vertical code; 1.1 names a three-dimensional system instead.
