@@ -1,5 +1,7 @@
 // The JSON answers. /openapi.json describes them from these, and api.ts names their types.
+
 import { z } from 'zod';
+import { facadeSchema } from '../../tiler/grammar/derive/facade-tree.ts';
 import type { Attributes, AttributeValue } from '../../tiler/model/attributes.ts';
 import { FIELDS } from '../../tiler/query/index/phrases.ts';
 
@@ -89,3 +91,21 @@ const tableRow = located.pick({ id: true, lon: true, lat: true, height: true }).
 });
 
 export const tableSchema = z.object({ rows: z.array(tableRow), next });
+
+const relativeUrl = z.string().describe("A URL, relative to the API's root.");
+
+export const facadesViewSchema = z.object({
+  walls: z.array(
+    z.object({
+      at: z.tuple([degrees, degrees]).describe('The longitude and latitude of a point on it.'),
+      width: z.number(),
+      height: z.number(),
+      bearing: z.number().describe('The compass direction that it faces.'),
+      isParty: z.boolean(),
+      facade: facadeSchema.optional(),
+      photo: relativeUrl.optional(),
+    }),
+  ),
+  building: z.looseObject({ id: z.string(), attributes }),
+  style: relativeUrl.optional(),
+});

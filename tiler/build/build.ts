@@ -6,6 +6,7 @@ import { MANIFEST_KEY } from '../model/source.ts';
 import { indexCity } from '../query/indexes.ts';
 import type { Terrain } from '../read/terrain/terrain.ts';
 import { listSeries } from '../series/list.ts';
+import { countWithFacades } from '../store/city-file.ts';
 import { CityWriter } from '../store/city-writer.ts';
 import { replaceCityFile } from '../store/replace-city.ts';
 import { FORMAT_VERSION } from '../store/schema.ts';
@@ -31,6 +32,7 @@ export async function build(given: BuildOptions): Promise<BuildSummary> {
   const options = resolveOptions(buildOptionsSchema, given, 'Build');
   const log = new BuildLog(options);
   await warnOfLostSeries(options.output, log);
+  await warnOfLostFacades(options.output, log);
   const terrain = await openTerrain(options, log);
   const writing = replaceCityFile(options.output, (path) => writeCity(path, options, terrain, log), options.signal);
   const { manifest, guessedHeights } = await writing.finally(() => terrain?.close());
@@ -51,6 +53,17 @@ async function warnOfLostSeries(output: string, log: BuildLog): Promise<void> {
   const names = (await listSeries(output).catch(() => [])).map(({ name }) => JSON.stringify(name));
   if (!names.length) return;
   log.warn(`The city that this build replaces had the series ${names.join(', ')}; use "cityloom series add" again.`);
+}
+
+async function warnOfLostFacades(output: string, log: BuildLog): Promise<void> {
+  const count = await Promise.resolve(output)
+    .then(countWithFacades)
+    .catch(() => 0);
+  if (!count) return;
+  log.warn(
+    `The city that this build replaces had facades on ${count} of its buildings; ` +
+      'use "cityloom reconstruct attach" again for those that the inputs do not hold.',
+  );
 }
 
 /** Comes before the inputs, so that a wrong raster does not fail a build after minutes of reading. */

@@ -15,7 +15,7 @@ export default async function deriveRequested(request: DeriveRequest): Promise<D
   const { group, styleKey } = request;
   const recipe: Recipe = JSON.parse(gunzipSync(request.recipe).toString());
   if (group !== undefined && group >= recipe.groups.length) return { faults: [] };
-  const stylist = stylistFor(styleKey, () => JSON.parse(gunzipSync(request.style).toString()));
+  const stylist = stylistFor(styleKey, () => JSON.parse(gunzipSync(request.style as Uint8Array).toString()));
   const { glb, faults } = await deriveTile(recipe, group, stylist);
   return { body: gzip(glb), faults };
 }

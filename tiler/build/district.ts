@@ -23,7 +23,14 @@ export async function tileDistrict(job: DistrictJob): Promise<JobResult> {
     members.flatMap(({ surfaces, models }) => [...surfaces, ...models]),
     images,
   );
-  const workshop: Workshop = { ...result, settings: job.settings, styleKey: job.styling?.key, simplify, pictures };
+  const workshop: Workshop = {
+    ...result,
+    settings: job.settings,
+    styleKey: job.styling?.key,
+    facadeTextures: job.facadeTextures,
+    simplify,
+    pictures,
+  };
   const failedRoofs = members.reduce((sum, member) => sum + member.failedRoofs, 0);
   return { ...result, nodes: await tileMass(members, workshop), massing: massingOf(members), skipped, failedRoofs };
 }

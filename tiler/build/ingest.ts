@@ -10,6 +10,7 @@ import type { Terrain } from '../read/terrain/terrain.ts';
 import type { BuildingRow, CityWriter } from '../store/city-writer.ts';
 import type { Staging } from '../store/staging.ts';
 import type { BuildLog } from './build-log.ts';
+import { withGivenFacades } from './given-facades.ts';
 import { Grounding } from './grounding.ts';
 import { imageSinkOf } from './image-sink.ts';
 import type { ResolvedBuildOptions } from './options.ts';
@@ -68,7 +69,7 @@ export async function* mergedBuildings(
   const breathe = breather(log);
   let usable = 0;
   for (const records of staging.groups()) {
-    const building = mergeRecords(records);
+    const building = withGivenFacades(mergeRecords(records), log);
     const bounds = boundsOfParts(building.parts);
     if (!Object.values(bounds).every(Number.isFinite)) {
       log.skip(building.id, 'it has no geometry');

@@ -25,6 +25,8 @@ export interface DistrictJob {
   settings: TileSettings;
   records: string[];
   images: SourceImage[];
+  /** Of its known facades: gzipped, by their names. */
+  facadeTextures?: Map<string, Uint8Array>;
   styling?: Styling;
 }
 

@@ -1,3 +1,4 @@
+import { gunzipSync } from 'node:zlib';
 import type { TileNode } from '../content/tileset.ts';
 import { type Box, DERIVATION_VERSION, derivedTileName, type Recipe } from '../detail/recipe.ts';
 import { roomAround } from '../detail/room.ts';
@@ -8,6 +9,7 @@ import type { LeftOut } from '../grammar/derive/census.ts';
 import { GRAMMAR_LIMITS } from '../grammar/limits.ts';
 import { deviationOfTile, ERROR_PER_DEVIATION } from '../lod/deviation.ts';
 import { type Bounds, unionOfBounds } from '../model/bounds.ts';
+import { facadeTexturesOf } from '../model/building.ts';
 import { adopt } from './bake-tile.ts';
 import { halve, type Member } from './member.ts';
 import { resourceOf } from './resource.ts';
@@ -15,6 +17,8 @@ import type { Workshop } from './workshop.ts';
 
 /** About what is derived in a tenth of a second, and packs into 150 KB. */
 const TILE_TRIANGLES = 24_000;
+/** A facade's texture weighs on a tile like so many triangles. */
+const TEXTURE_TRIANGLES = 8000;
 /** Metres. Frames and other changes of colour have no depth, yet show from some 80 m away. */
 const MIN_DEVIATION = 0.25;
 const MAX_GRAIN = 3;
@@ -45,7 +49,7 @@ function openingsTile(members: Member[], origin: Vector3, workshop: Workshop): T
   const recipe: Recipe = {
     derivationVersion: DERIVATION_VERSION,
     settings: workshop.settings,
-    style: workshop.styleKey as string,
+    style: workshop.styleKey,
     origin,
     members: [...boxes].map(([{ record, dressing }, box]) => ({
       record,
@@ -53,6 +57,7 @@ function openingsTile(members: Member[], origin: Vector3, workshop: Workshop): T
       box,
     })),
     groups: groups.map((group) => group.map((member) => members.indexOf(member))),
+    textures: texturesOf(members, workshop),
   };
   const resource = resourceOf(JSON.stringify(recipe), 'json');
   workshop.recipes.push(resource);
@@ -71,9 +76,19 @@ function openingsTile(members: Member[], origin: Vector3, workshop: Workshop): T
   };
 }
 
+function texturesOf(members: Member[], { facadeTextures }: Workshop): Recipe['textures'] {
+  const names = members.flatMap(({ building }) => facadeTexturesOf(building));
+  if (!names.length) return undefined;
+  return Object.fromEntries(
+    names.map((name) => [name, gunzipSync(facadeTextures?.get(name) as Uint8Array).toString('base64')]),
+  );
+}
+
 function groupsOf(members: Member[], level: 'flatTriangles' | 'triangles'): Member[][] {
-  if (members.length === 1 || trianglesOf(members, level) <= TILE_TRIANGLES) return [members];
-  return halve(members, (member) => trianglesOf([member], level)).flatMap((half) => groupsOf(half, level));
+  const weigh = (some: Member[]): number =>
+    trianglesOf(some, level) + TEXTURE_TRIANGLES * some.flatMap(({ building }) => facadeTexturesOf(building)).length;
+  if (members.length === 1 || weigh(members) <= TILE_TRIANGLES) return [members];
+  return halve(members, (member) => weigh([member])).flatMap((half) => groupsOf(half, level));
 }
 
 function trianglesOf(members: Member[], level: 'flatTriangles' | 'triangles'): number {

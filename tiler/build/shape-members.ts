@@ -1,6 +1,7 @@
 import type { Simplify } from '../../compression/simplify.ts';
 import { stylistFor } from '../detail/stylist.ts';
 import { GrammarError } from '../grammar/language/errors.ts';
+import { plainStyle } from '../grammar/style.ts';
 import { Neighbourhood } from '../lod/covers.ts';
 import { takesStyle } from '../lod/dress.ts';
 import { planOf } from '../lod/plan.ts';
@@ -32,8 +33,8 @@ export function shapeMembers(
   const members = plans.flatMap((plan) =>
     attempt(plan.building, skipped, () => {
       const { building } = plan;
-      const isStyled = style && neighbourhood && takesStyle(building);
-      const shape = isStyled ? styledShapeOf(plan, style, neighbourhood) : shapeOf(plan, simplify);
+      const isDressed = (style ?? building.facades) && takesStyle(building);
+      const shape = isDressed ? styledShapeOf(plan, style ?? plainStyle(), neighbourhood) : shapeOf(plan, simplify);
       return { ...shape, building, record: recordOf.get(building) as string, weight: fixedWeightOf(building) };
     }),
   );

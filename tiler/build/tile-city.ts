@@ -111,7 +111,14 @@ function districtJob({ range }: Area, city: CityWriter, { settings, style }: Til
     ...style,
     neighbours: city.recordsAround(range, padBounds(city.boundsIn(range), TOUCHING)),
   };
-  return { kind: 'district', settings, records: city.recordsIn(range), images: city.imagesIn(range), styling };
+  return {
+    kind: 'district',
+    settings,
+    records: city.recordsIn(range),
+    images: city.imagesIn(range),
+    facadeTextures: city.facadeTexturesIn(range),
+    styling,
+  };
 }
 
 /** Gives the buildings that the job skipped. */

@@ -9,6 +9,7 @@ import type { JobResult } from './job.ts';
 export interface Workshop extends Pick<JobResult, 'tiles' | 'recipes' | 'planned'> {
   settings: TileSettings;
   styleKey?: string;
+  facadeTextures?: ReadonlyMap<string, Uint8Array>;
   simplify: Simplify;
   pictures: ReadonlyMap<string, Picture>;
 }

@@ -11,7 +11,7 @@ import { CityloomError, GeometryError } from '../model/errors.ts';
 import { decodeRecord } from '../model/record.ts';
 import type { Box, Recipe } from './recipe.ts';
 import { confine } from './room.ts';
-import type { Stylist } from './stylist.ts';
+import { fromBase64, type Stylist, withTextures } from './stylist.ts';
 
 export interface DerivedGlb {
   glb: Uint8Array;
@@ -26,11 +26,15 @@ const STEPS = { [DEPTH.openings]: 0.008, [DEPTH.relief]: 0.003 };
 export async function deriveTile(
   recipe: Recipe,
   group: number | undefined,
-  { style, images }: Stylist,
+  { style, images: ofStyle }: Stylist,
 ): Promise<DerivedGlb> {
   const depth = group === undefined ? DEPTH.openings : DEPTH.relief;
   const members = group === undefined ? recipe.members : recipe.groups[group].map((i) => recipe.members[i]);
   const faults: string[] = [];
+  const images = withTextures(
+    ofStyle,
+    Object.entries(recipe.textures ?? {}).map(([name, text]) => [name, fromBase64(text)]),
+  );
   const features = members.map(({ record }) => decodeRecord(record));
   const placed = members.map(({ covers, box }, i): PlacedMeshes => {
     const blank = blankOf(planOf(features[i], new Map()));

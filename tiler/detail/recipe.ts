@@ -16,13 +16,15 @@ export const DERIVATION_VERSION = 2;
 export interface Recipe {
   derivationVersion: number;
   settings: TileSettings;
-  /** The key of the style's bundle, so that another style makes another hash. */
-  style: string;
+  /** The key of the style's bundle, so that another style makes another hash. Absent in a city without one. */
+  style?: string;
   /** Earth-centred. The tiles are relative to it. */
   origin: Vector3;
   members: { record: string; covers: Cover[]; box: Box }[];
   /** The members of each relief tile. The openings tile holds them all. */
   groups: number[][];
+  /** The JPEGs of its known facades in base64, by their names. So it outlives them for as long as it is kept itself. */
+  textures?: Record<string, string>;
 }
 
 /** One of a recipe's tiles. */

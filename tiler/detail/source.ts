@@ -5,8 +5,9 @@ import { type DerivedTile, parseDerivedKey } from './recipe.ts';
 export interface DeriveRequest {
   recipe: Uint8Array;
   group?: number;
-  styleKey: string;
-  style: Uint8Array;
+  /** Both are absent in a city without a style. */
+  styleKey?: string;
+  style?: Uint8Array;
 }
 
 /** Gives the gzipped tile, or nothing if the recipe has no such group. */
@@ -21,6 +22,7 @@ export function withDerivedTiles(stored: CitySource, deriver: Deriver): CitySour
     const recipe = await stored.get(recipeKey);
     if (!recipe) return undefined;
     styleKey ??= (await readManifest(stored)).style?.key ?? '';
+    if (!styleKey) return deriver({ recipe, group });
     const style = await stored.get(styleKey);
     return style && deriver({ recipe, group, styleKey, style });
   }

@@ -119,3 +119,8 @@ export function texturesOf({ parts }: Building): Texture[] {
     return part.kind === 'model' && part.texture ? [part.texture] : [];
   });
 }
+
+/** The names of the pictures that its facades show. */
+export function facadeTexturesOf({ facades = [] }: Building): string[] {
+  return facades.flatMap(({ facade }) => facade.texture ?? []);
+}

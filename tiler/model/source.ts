@@ -13,6 +13,7 @@ import { decodeRecord } from './record.ts';
  * | `tiles/{hash}.json`, `tiles/{hash}.glb` | an external tileset or a tile, gzipped; never changes |
  * | `members/{hash}.json` | the buildings behind a tile of blocks, gzipped |
  * | `recipes/{hash}.json`, `styles/{hash}.json` | what derived tiles are made from, gzipped; never changes |
+ * | `pictures/{hash}.jpg`, `pictures/{hash}-photo.jpg` | a facade's texture or photo, gzipped; never changes |
  * | `ground/...` | the ground surface, gzipped |
  * | `buildings/{id}` | a building's record |
  * | `series/{name}/{id}` | a building's samples, as the series codec wrote them |
@@ -27,6 +28,8 @@ export const MANIFEST_KEY = 'city.json';
 export const TILESET_KEY = 'tileset.json';
 export const TILES_PREFIX = 'tiles/';
 export const MEMBERS_PREFIX = 'members/';
+export const PICTURES_PREFIX = 'pictures/';
+export const PHOTO_SUFFIX = '-photo.jpg';
 export const BUILDINGS_PREFIX = 'buildings/';
 export const SERIES_PREFIX = 'series/';
 export const LINKS_PREFIX = 'links/';

@@ -17,9 +17,9 @@ const WORKER_TRIANGLES = { instanced: 150_000, plain: 75_000 };
  * The keys of a recipe's tiles that a Worker should not derive. A build halves every tile that is too heavy, down to
  * single buildings, so only those need another look.
  */
-export function heavyTilesOf(recipeKey: string, zippedRecipe: Uint8Array, zippedStyle: Uint8Array): string[] {
+export function heavyTilesOf(recipeKey: string, zippedRecipe: Uint8Array, zippedStyle?: Uint8Array): string[] {
   const { members, groups, settings, style: styleKey }: Recipe = JSON.parse(gunzipSync(zippedRecipe).toString());
-  const { style } = stylistFor(styleKey, () => JSON.parse(gunzipSync(zippedStyle).toString()));
+  const { style } = stylistFor(styleKey, () => JSON.parse(gunzipSync(zippedStyle as Uint8Array).toString()));
   const keyOf = (group?: number): string =>
     TILES_PREFIX + derivedTileName(recipeKey.slice(RECIPES_PREFIX.length), group);
   const most = WORKER_TRIANGLES[settings.instancing ? 'instanced' : 'plain'];

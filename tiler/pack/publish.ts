@@ -60,7 +60,7 @@ export async function publishCity(city: City, output: string, options: PublishOp
   const heavy: string[] = [];
   const zippedStyle = style && (await read(style.key));
   for (const [i, key] of recipeKeys.entries()) {
-    if (zippedStyle) heavy.push(...heavyTilesOf(key, await read(key), zippedStyle));
+    heavy.push(...heavyTilesOf(key, await read(key), zippedStyle));
     await step('surveying', i / recipeKeys.length);
   }
 

@@ -32,4 +32,6 @@ export const QUERY_LIMITS = {
   styledRecords: 32,
   /** Triangles of one building's facade level. */
   facadeTriangles: 150_000,
+  /** Textures of known facades in one model. */
+  facadeTextures: 16,
 } as const;

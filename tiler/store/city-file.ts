@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { parse } from 'node:path';
 import Database from 'better-sqlite3';
 import { CityloomError, messageOf } from '../model/errors.ts';
+import { FACADE_ATTRIBUTE } from '../model/marks.ts';
 import { BUILDINGS_PREFIX, type CitySource } from '../model/source.ts';
 import { hasCode, PATIENCE_MILLISECONDS, whenUnlocked } from './locks.ts';
 import { APPLICATION_ID, FORMAT_VERSION } from './schema.ts';
@@ -43,6 +44,17 @@ export function openCityFile(path: string): City {
     database.close();
     if (error instanceof CityloomError) throw error;
     throw new CityloomError(`${path}: not a whole city file (${messageOf(error)}); make one with "cityloom build".`);
+  }
+}
+
+/** How many buildings have a known facade. It reads every record. */
+export function countWithFacades(path: string): number {
+  const database = new Database(path, { readonly: true, fileMustExist: true, timeout: PATIENCE_MILLISECONDS });
+  try {
+    const query = `SELECT count(*) FROM buildings WHERE instr(record, '"${FACADE_ATTRIBUTE}":')`;
+    return database.prepare<[], number>(query).pluck().get() ?? 0;
+  } finally {
+    database.close();
   }
 }
 

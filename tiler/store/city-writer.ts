@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
 import { type CellRange, cellAt, lastCell } from '../geo/cell.ts';
 import { type Bounds, centreOfBounds } from '../model/bounds.ts';
-import { type Building, texturesOf } from '../model/building.ts';
+import { type Building, facadeTexturesOf, texturesOf } from '../model/building.ts';
 import type { SourceImage } from '../model/image.ts';
 import { decodeRecord, encodeRecord } from '../model/record.ts';
+import { PHOTO_SUFFIX, PICTURES_PREFIX } from '../model/source.ts';
 import { CELL_INDEX, EXTENT_INDEX, SCHEMA, UNJOURNALED } from './schema.ts';
 import { Shelf } from './shelf.ts';
 
@@ -52,7 +53,12 @@ export class CityWriter {
     this.#digest.update(record);
     const values = [building.id, cell, weight, west, south, east, north, base, top, record];
     this.#sql('INSERT INTO buildings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(values);
-    for (const image of new Set(texturesOf(building).map((texture) => texture.image))) {
+    const pictures = [...facadeTexturesOf(building), ...(building.facades ?? []).flatMap(({ photo }) => photo ?? [])];
+    const images = [
+      ...texturesOf(building).map(({ image }) => image),
+      ...pictures.map((name) => PICTURES_PREFIX + name),
+    ];
+    for (const image of new Set(images)) {
       this.#sql('INSERT INTO image_uses VALUES (?, ?)').run(building.id, image);
     }
   }
@@ -76,6 +82,9 @@ export class CityWriter {
 
   removeUnusedImages(): void {
     this.#sql('DELETE FROM images WHERE name NOT IN (SELECT image FROM image_uses)').run();
+    this.#sql(
+      `DELETE FROM resources WHERE key GLOB '${PICTURES_PREFIX}*' AND key NOT IN (SELECT image FROM image_uses)`,
+    ).run();
   }
 
   /** Gives what it removed. */
@@ -135,6 +144,15 @@ export class CityWriter {
          (SELECT image FROM buildings JOIN image_uses ON building = id WHERE cell BETWEEN ? AND ?)`,
     ).all(range.first, lastCell(range)) as SourceImage[];
     return rows.map((row) => ({ ...row, cutout: Boolean(row.cutout) }));
+  }
+
+  /** Gzipped, by their names. */
+  facadeTexturesIn(range: CellRange): Map<string, Uint8Array> {
+    const rows = this.#sql(
+      `SELECT key, body FROM buildings JOIN image_uses ON building = id JOIN resources ON key = image
+       WHERE cell BETWEEN ? AND ? AND key NOT GLOB '*${PHOTO_SUFFIX}'`,
+    ).all(range.first, lastCell(range)) as { key: string; body: Uint8Array }[];
+    return new Map(rows.map(({ key, body }) => [key.slice(PICTURES_PREFIX.length), body]));
   }
 
   /** Reads page by page, so that the caller may write in between. */

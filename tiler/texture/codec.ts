@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Sharp } from 'sharp';
 import type { TileImage } from '../content/materials.ts';
-import { type SourceImage, THUMBNAIL_SIDE } from '../model/image.ts';
+import { type SourceImage, THUMBNAIL_SIDE, type UvWindow } from '../model/image.ts';
 import type { Raster, Size } from './raster.ts';
 
 const JPEG_QUALITY = 80;
@@ -63,6 +63,21 @@ export async function encodeRaster(raster: Raster): Promise<TileImage> {
 export async function encodeImage({ bytes, cutout }: SourceImage, size: Size): Promise<TileImage> {
   const image = resized((await loadSharp())(bytes), size);
   return cutout ? { bytes: await image.png().toBuffer(), mimeType: 'image/png', cutout } : asJpeg(image.removeAlpha());
+}
+
+/** A part of a source image as a JPEG of at most `side` pixels a side, without the camera's notes, such as its place. */
+export async function encodePart(
+  { bytes, width, height }: SourceImage,
+  part: UvWindow,
+  side: number,
+): Promise<Uint8Array> {
+  const span = (from: number, to: number, pixels: number): [start: number, length: number] => {
+    const start = Math.min(Math.max(Math.round(from * pixels), 0), pixels - 1);
+    return [start, Math.min(Math.max(Math.round(to * pixels) - start, 1), pixels - start)];
+  };
+  const [[left, across], [top, down]] = [span(part.left, part.right, width), span(part.top, part.bottom, height)];
+  const image = (await loadSharp())(bytes).extract({ left, top, width: across, height: down });
+  return (await asJpeg(image.resize(side, side, { fit: 'inside', withoutEnlargement: true }).removeAlpha())).bytes;
 }
 
 function resized(image: Sharp, { width, height }: Size): Sharp {

@@ -21,7 +21,7 @@ export interface Body {
 }
 
 export function prepareBody(id: string, bytes: Uint8Array): Body {
-  const { data } = bodySchema.safeParse(parse(bytes));
+  const { data } = bodySchema.safeParse(parseBody(bytes));
   if (!data) throw new CityloomError(`${BODY}: is no GeoJSON Feature and no CityJSON document; send one of those.`);
   if (data.type === 'CityJSON') {
     const isLocated = data.metadata?.referenceSystem !== undefined;
@@ -44,7 +44,7 @@ export function checkId(found: string, wanted: string): void {
   throw new CityloomError(`${BODY}: holds building ${a}, but is sent to ${b}; send one building to its own id.`);
 }
 
-function parse(bytes: Uint8Array): unknown {
+export function parseBody(bytes: Uint8Array): unknown {
   try {
     const value = parseJson(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
     // Refuses what is nested too deeply to be written again.

@@ -5,7 +5,9 @@ import { readOrigins, writeOrigins } from '../build/origins.ts';
 import { gzip, readJson } from '../build/resource.ts';
 import { type Tiling, type TilingOptions, tileCity } from '../build/tile-city.ts';
 import { otherAttributes } from '../build/tile-columns.ts';
-import type { StyleBundle } from '../grammar/style.ts';
+import { stylistFor } from '../detail/stylist.ts';
+import type { Style, StyleBundle } from '../grammar/style.ts';
+import type { Building } from '../model/building.ts';
 import { AttributeCensus } from '../model/columns.ts';
 import { CityloomError } from '../model/errors.ts';
 import type { CityManifest } from '../model/manifest.ts';
@@ -20,6 +22,7 @@ import { collect, tileKeys } from './collect.ts';
 import { growColumns } from './columns.ts';
 import { Edits } from './edits.ts';
 import { EmptyCityError, UnknownBuildingError } from './errors.ts';
+import { inheritFacades } from './keep-facades.ts';
 import { type ResolvedUpdateOptions, type UpdateOptions, updateOptionsSchema } from './options.ts';
 import type { Reading } from './reading.ts';
 import type { UpdateSummary } from './summary.ts';
@@ -33,6 +36,8 @@ export interface Oversight {
   adjust?(reading: Reading): Reading;
   /** Sees each building's id, and throws to refuse the update. */
   admit?(id: string): void;
+  /** Gives a changed version of a building that the city holds. */
+  amend?(city: CityWriter): Promise<Building>;
 }
 
 /**
@@ -49,7 +54,7 @@ export function updateCity(options: UpdateOptions): Promise<UpdateSummary> {
 export async function overseeUpdate(given: UpdateOptions, oversight: Oversight): Promise<UpdateSummary> {
   const started = performance.now();
   const options = resolveOptions(updateOptionsSchema, given, 'Update');
-  if (!options.inputs.length && !options.remove.length) {
+  if (!options.inputs.length && !options.remove.length && !oversight.amend) {
     throw new CityloomError(`${options.city}: nothing to update; name an input, or a building to --remove.`);
   }
   const summary = await changeCityFile(options.city, (city) => revise(city, options, oversight), options);
@@ -59,7 +64,7 @@ export async function overseeUpdate(given: UpdateOptions, oversight: Oversight):
 async function revise(
   city: CityWriter,
   options: ResolvedUpdateOptions,
-  { adjust = (reading) => reading, admit }: Oversight,
+  { adjust = (reading) => reading, admit, amend }: Oversight,
 ): Promise<Omit<UpdateSummary, 'seconds'>> {
   const origins = readOrigins(city, options.city);
   const old = readJson(city.get(MANIFEST_KEY)) as CityManifest;
@@ -69,11 +74,15 @@ async function revise(
   const { hasGround } = origins;
   const reading = adjust({ ...origins.options, ...stated, inputs: options.inputs, hasGround, style: old.style?.name });
 
+  const style = old.style && { key: old.style.key, bundle: readJson(city.get(old.style.key)) as StyleBundle };
+  const compiled = (): Style => stylistFor(style?.key, () => style?.bundle as StyleBundle).style;
   const edits = new Edits(city, old.style !== undefined);
   const removed = new Set(options.remove);
   for (const id of removed) {
     if (!edits.remove(id))
       throw new UnknownBuildingError(`${options.city}: no building ${JSON.stringify(id)} to remove; check its id.`);
+    if (decodeRecord(edits.before.get(id)?.record as string).facades)
+      log.warn(`Building ${id} had facades, which go with it.`);
   }
   const census = new AttributeCensus(origins.census);
   for await (const building of readArrivals(reading, city, log)) {
@@ -81,8 +90,9 @@ async function revise(
     if (removed.has(building.id)) {
       throw new CityloomError(`${log.source}: holds building ${building.id}, which is also to be removed; choose one.`);
     }
-    edits.put(building);
+    edits.put(inheritFacades(building, city, compiled, log));
   }
+  if (amend) edits.put(await amend(city));
   if (!city.countBuildings()) {
     throw new EmptyCityError(`${options.city}: a city cannot lose its last building; delete the file instead.`);
   }
@@ -94,7 +104,6 @@ async function revise(
   const isChanged = edits.before.size + edits.after.size > 0 || log.credits.size > old.attribution.length;
   const { compression, normals, instancing } = old;
   const settings = { compression, normals, instancing, columns };
-  const style = old.style && { key: old.style.key, bundle: readJson(city.get(old.style.key)) as StyleBundle };
   const tiling = isChanged ? await retile(city, edits, { settings, style, jobs: options.jobs }, log) : undefined;
   if (options.inputs.length && !edits.after.size && !edits.unchanged.size) throw log.noBuildingsError();
 

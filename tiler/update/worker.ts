@@ -4,12 +4,16 @@ import { join } from 'node:path';
 import { CityloomError } from '../model/errors.ts';
 import { StorageError } from '../store/change-city.ts';
 import { BODY, checkId, prepareBody } from './body.ts';
+import { changeFacades } from './facades.ts';
+import { readFacadesBody } from './facades-body.ts';
 import type { UpdateSummary } from './summary.ts';
 import { overseeUpdate, updateCity } from './update.ts';
 
 export interface Changes {
   /** One building, as a GeoJSON Feature or a CityJSON document. */
   put?: { id: string; body: Uint8Array };
+  /** All the facades of one building, as JSON. */
+  facades?: { id: string; body: Uint8Array };
   remove?: string[];
 }
 
@@ -32,8 +36,12 @@ export default async function runChanges(task: ChangeTask): Promise<ChangeResult
   }
 }
 
-async function change({ path, put, remove }: ChangeTask): Promise<UpdateSummary> {
+async function change({ path, put, facades, remove }: ChangeTask): Promise<UpdateSummary> {
   const options = { city: path, remove, jobs: 1 };
+  if (facades) {
+    const given = readFacadesBody(facades.body);
+    return changeFacades(options, facades.id, () => given);
+  }
   if (!put) return updateCity(options);
   const { text, adjust } = prepareBody(put.id, put.body);
   // Alone in a folder, a body can name no file of the server's as its texture.

@@ -16,6 +16,7 @@ export const JSON_TYPE = 'application/json';
 
 const TYPES = new Map([
   ['glb', 'model/gltf-binary'],
+  ['jpg', 'image/jpeg'],
   ['json', JSON_TYPE],
   ['html', 'text/html; charset=utf-8'],
   ['js', 'text/javascript; charset=utf-8'],

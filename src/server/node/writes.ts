@@ -10,7 +10,11 @@ import type { BoundedQueue } from './bounded-queue.ts';
 import type { Log } from './log.ts';
 
 /** Changes to cities, whose files are given by name. */
-export function writesTo(files: Map<string, string>, queue: BoundedQueue, log: Log): Pick<Live, 'put' | 'remove'> {
+export function writesTo(
+  files: Map<string, string>,
+  queue: BoundedQueue,
+  log: Log,
+): Pick<Live, 'put' | 'putFacades' | 'remove'> {
   const paths = new Map([...files].map(([city, file]) => [city, resolve(file)]));
 
   async function apply(city: string, id: string, changes: Changes): Promise<UpdateSummary> {
@@ -28,6 +32,11 @@ export function writesTo(files: Map<string, string>, queue: BoundedQueue, log: L
       queue.run(async () => {
         const { revision, added, warnings } = await apply(city, id, { put: { id, body: await readBody() } });
         return { revision, warnings, isNew: added > 0 };
+      }),
+    putFacades: (city, id, readBody) =>
+      queue.run(async () => {
+        const { revision, warnings } = await apply(city, id, { facades: { id, body: await readBody() } });
+        return { revision, warnings, isNew: false };
       }),
     remove: (city, id) => queue.run(async () => void (await apply(city, id, { remove: [id] }))),
   };

@@ -12,6 +12,7 @@ import { type Cities, findCity } from '../cities.ts';
 import { notFound } from '../http/send.ts';
 import { buildingSchema, listSchema } from '../schemas.ts';
 import { GLB_TYPE, locatedBuilding, MODEL_ERRORS, QUERY_ERRORS, sendJson, sendModel } from './answers.ts';
+import { addFacadeRoutes, facadesView, ownerOfFacades } from './facades.ts';
 import { addNearbyRoutes } from './nearby.ts';
 import { bbox, budget, cursor, formatCursor, limitOf, where } from './parameters.ts';
 import { describeRoute, parseQuery, type RouteSpec, route } from './route.ts';
@@ -64,6 +65,9 @@ export function addBuildingRoutes(app: Hono, cities: Cities): void {
     const { city, id } = c.req.param();
     const series = answerSeries(c, cities, city, id);
     if (series) return series;
+    const owner = ownerOfFacades(c, id);
+    if (owner !== undefined)
+      return sendJson(c, facadesView(city, findCity(cities, city), await findBuilding(city, owner)));
     // The path keeps its escaped slashes, so an id that itself ends in the suffix is told apart by them.
     const isModel = c.req.path.endsWith(MODEL_SUFFIX) && id.endsWith(MODEL_SUFFIX);
     if (!isModel) return sendJson(c, findBuilding(city, id).then(buildingBody));
@@ -74,6 +78,7 @@ export function addBuildingRoutes(app: Hono, cities: Cities): void {
   describeRoute(app, MODEL);
   describeRoute(app, BUILDING_SERIES);
 
+  addFacadeRoutes(app, cities);
   addNearbyRoutes(app, cities);
   addSearchRoute(app, cities);
   addTableRoute(app, cities);

@@ -1,6 +1,7 @@
 import type { Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
+import { facadesBodySchema } from '../../../tiler/grammar/derive/facade-tree.ts';
 import type { CitySource } from '../../../tiler/model/source.ts';
 import type { Access } from '../access/options.ts';
 import { askForToken, bearerToken, isAmongTokens } from '../access/tokens.ts';
@@ -8,7 +9,8 @@ import { type Cities, findCity } from '../cities.ts';
 import { readBody } from '../http/body.ts';
 import { JSON_TYPE } from '../http/entity.ts';
 import { commonHeaders, type HeaderFields, NEVER_CACHE } from '../http/send.ts';
-import { type RouteSpec, route } from './route.ts';
+import { FACADES_PATH, ownerOfFacades } from './facades.ts';
+import { describeRoute, type RouteSpec, route } from './route.ts';
 
 export const MAX_BODY_BYTES = 8 << 20;
 
@@ -22,6 +24,7 @@ interface Written {
 export interface Live {
   /** `body` is called once the change has a place in the queue, which so bounds the bodies in memory too. */
   put(city: string, id: string, body: () => Promise<Uint8Array>): Promise<Written>;
+  putFacades(city: string, id: string, body: () => Promise<Uint8Array>): Promise<Written>;
   remove(city: string, id: string): Promise<void>;
   events(city: CitySource): ReadableStream<Uint8Array>;
 }
@@ -40,6 +43,17 @@ const PUT = {
   errors: { ...WRITE_ERRORS, 413: `The body is over ${MAX_BODY_BYTES} bytes.`, 422: 'The body is not one building.' },
   secured: true,
 } satisfies RouteSpec<typeof BUILDING_PATH>;
+
+const PUT_FACADES = {
+  method: 'put',
+  path: FACADES_PATH,
+  name: 'putFacades',
+  summary: "Replaces all of a building's facades. A picture is a data: URL, or the URL that GET gave, which keeps it.",
+  body: facadesBodySchema,
+  answers: { 200: writtenSchema },
+  errors: { ...PUT.errors, 422: 'A facade is malformed, or finds no wall.' },
+  secured: true,
+} satisfies RouteSpec;
 
 const DELETE = {
   method: 'delete',
@@ -89,8 +103,12 @@ export function addLiveRoutes(app: Hono, cities: Cities, live: Live, { writeToke
       return write(c, city, id);
     };
 
-  async function put(c: Context, city: string, id: string): Promise<Response> {
-    const { revision, warnings, isNew } = await live.put(city, id, () => readBody(c.req.raw, MAX_BODY_BYTES));
+  async function put(c: Context, city: string, rest: string): Promise<Response> {
+    const owner = ownerOfFacades(c, rest);
+    const id = owner ?? rest;
+    const { revision, warnings, isNew } = await live[owner === undefined ? 'put' : 'putFacades'](city, id, () =>
+      readBody(c.req.raw, MAX_BODY_BYTES),
+    );
     const body = JSON.stringify({ id, revision, warnings } satisfies z.infer<typeof writtenSchema>);
     return answer(isNew ? 201 : 200, body, { 'Content-Type': JSON_TYPE });
   }
@@ -101,6 +119,7 @@ export function addLiveRoutes(app: Hono, cities: Cities, live: Live, { writeToke
   }
 
   route(app, PUT, asWriter(put));
+  describeRoute(app, PUT_FACADES);
   route(app, DELETE, asWriter(remove));
 }
 

@@ -14,8 +14,8 @@ import { Visit } from './visit.ts';
 
 export type Answer = (request: Request, context: ExecutionContext) => Promise<Response>;
 
-/** The routes that make a GLB of their own. Node makes many at once; a Worker has room for one. */
-const MODEL_PATH = /\/(nearby|model)\.glb$/;
+/** The routes that make meshes of their own. Node makes many at once; a Worker has room for one. */
+const MODEL_PATH = /\/(nearby\.glb|model\.glb|facades)$/;
 
 const visits = new AsyncLocalStorage<Visit>();
 

@@ -18,7 +18,7 @@ export function deriveInTurn({
   return meshTurns.run(async () => {
     const recipe: Recipe = JSON.parse(await textOf(zipped));
     if (group !== undefined && group >= recipe.groups.length) return undefined;
-    const bundle = await textOf(style);
+    const bundle = style ? await textOf(style) : '';
     const stylist = stylistFor(styleKey, () => JSON.parse(bundle));
     const { glb, faults } = await deriveTile(recipe, group, stylist);
     for (const fault of faults) console.warn(fault);

@@ -67,6 +67,8 @@ export const FACADE_LIMITS = {
   depth: 24,
   /** Nodes, each counted as often as it occurs on the wall. */
   parts: 20_000,
+  /** Facades in one request. */
+  walls: 64,
   /** Metres of recess or projection. */
   relief: 2.5,
 } as const;
@@ -137,6 +139,19 @@ export const facadeSchema = z.strictObject({
   paints: z.partialRecord(z.enum(FACADE_PAINTS), z.string().regex(/^#[\da-f]{6}$/i, 'expected #rrggbb')).optional(),
   texture: z.string().min(1).optional(),
 }) satisfies z.ZodType<Facade>;
+
+/** All the facades of one building, as a client sends them. */
+export const facadesBodySchema = z.strictObject({
+  facades: z
+    .array(
+      z.strictObject({
+        at: z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]),
+        facade: facadeSchema,
+        photo: z.string().optional(),
+      }),
+    )
+    .max(FACADE_LIMITS.walls),
+});
 
 function isDeeperThan(node: unknown, depth: number): boolean {
   if (typeof node !== 'object' || !node) return false;

@@ -1,12 +1,11 @@
-import { type Stylist, stylistFor } from '../../detail/stylist.ts';
+import { readStylist, withTextures } from '../../detail/stylist.ts';
 import { Neighbourhood } from '../../lod/covers.ts';
-import type { CityManifest } from '../../model/manifest.ts';
-import { type CitySource, gunzip, readManifest } from '../../model/source.ts';
+import { type CitySource, readManifest } from '../../model/source.ts';
 import type { Sketch } from '../index/sketch.ts';
 import { QUERY_LIMITS } from '../limits.ts';
 import { Budget } from './budget.ts';
 import { type FacadeLevel, type Figure, figureOf, tryPlan } from './figure.ts';
-import { neighboursOf, recordsOf } from './gather.ts';
+import { neighboursOf, recordsOf, takeTextures } from './gather.ts';
 import { emptySceneBytes, pieceBytes, type Scene } from './glb.ts';
 import type { Origin } from './piece.ts';
 
@@ -28,17 +27,21 @@ export async function composeScene(
   const breathe = breather();
   const [manifest, neighbours] = await Promise.all([readManifest(source), neighboursOf(source, sketches)]);
   const all = [...sketches, ...neighbours];
-  const [stylist, records] = await Promise.all([stylistOf(source, manifest), recordsOf(source, all)]);
+  const [stylist, records] = await Promise.all([readStylist(source, manifest), recordsOf(source, all)]);
+  const textures = await takeTextures(
+    source,
+    sketches.flatMap((sketch) => records.get(sketch) ?? []),
+  );
   const plans = [];
   for (const sketch of all) {
     plans.push(tryPlan(records.get(sketch) ?? sketch));
     await breathe();
   }
   const sound = plans.filter((plan) => plan !== undefined);
-  const styling = stylist && sound[0] && { style: stylist.style, neighbourhood: new Neighbourhood(sound) };
+  const styling = sound[0] && { style: stylist.style, neighbourhood: new Neighbourhood(sound) };
 
   const { attribution } = manifest;
-  const images = stylist?.images ?? new Map();
+  const images = withTextures(stylist.images, textures);
   const budget = new Budget(bytes - emptySceneBytes(attribution), images);
   const figures: Figure[] = [];
   let [complete, surfaceBytes] = [true, 0];
@@ -76,13 +79,6 @@ async function buyDetail(figures: Figure[], budget: Budget, reserve: number, bre
     if (![...levels].some(buyFacades) && !budget.buy(place, surfaces)) return;
     await breathe();
   }
-}
-
-async function stylistOf(source: CitySource, { style }: CityManifest): Promise<Stylist | undefined> {
-  const body = style && (await source.get(style.key));
-  if (!style || !body) return undefined;
-  const bundle = await gunzip(body);
-  return stylistFor(style.key, () => JSON.parse(new TextDecoder().decode(bundle)));
 }
 
 function breather(): () => Promise<void> {

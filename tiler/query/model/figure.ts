@@ -11,7 +11,7 @@ import type { Building } from '../../model/building.ts';
 import { CityloomError, GeometryError } from '../../model/errors.ts';
 import type { Level } from '../../model/manifest.ts';
 import type { Sketch } from '../index/sketch.ts';
-import { isStyled } from './gather.ts';
+import { isDressed } from './gather.ts';
 import { type Origin, type Piece, primitivesOf } from './piece.ts';
 
 export type FacadeLevel = 'openings' | 'relief';
@@ -51,7 +51,7 @@ export function figureOf(sketch: Sketch, plan: Plan, origin: Origin, styling?: S
   });
   const isStandIn = plan.building === sketch && sketch.vertices > 0;
   const styled =
-    styling && isStyled(sketch) && unlessFaulty(() => styledShapeOf(plan, styling.style, styling.neighbourhood));
+    styling && isDressed(sketch) && unlessFaulty(() => styledShapeOf(plan, styling.style, styling.neighbourhood));
   const { mass, surfaces, dressing } = styled || shapeOf({ ...plan, models: [] }, KEEP_ALL);
   if (isStandIn) return { mass: pieceOf('mass', mass) };
 

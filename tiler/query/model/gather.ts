@@ -1,9 +1,9 @@
 import { padBounds } from '../../geo/local-frame.ts';
 import { TOUCHING } from '../../lod/covers.ts';
 import { attribute } from '../../model/attributes.ts';
-import type { Building } from '../../model/building.ts';
-import { STYLE_ATTRIBUTE } from '../../model/marks.ts';
-import { type CitySource, readBuilding } from '../../model/source.ts';
+import { type Building, facadeTexturesOf } from '../../model/building.ts';
+import { FACADE_ATTRIBUTE, STYLE_ATTRIBUTE } from '../../model/marks.ts';
+import { type CitySource, gunzip, PICTURES_PREFIX, readBuilding } from '../../model/source.ts';
 import type { Sketch } from '../index/sketch.ts';
 import { withTints } from '../index/tints.ts';
 import type { Extent } from '../index/tree.ts';
@@ -15,11 +15,25 @@ export function isStyled({ attributes }: Building): boolean {
   return attribute(attributes, STYLE_ATTRIBUTE) !== undefined;
 }
 
+/** Whether the grammar derives its walls: in a style, or for a known facade. */
+export function isDressed(building: Building): boolean {
+  return isStyled(building) || attribute(building.attributes, FACADE_ATTRIBUTE) !== undefined;
+}
+
 /** The other buildings that may stand against the walls of those in a style. */
-export async function neighboursOf(source: CitySource, sketches: Sketch[]): Promise<Sketch[]> {
-  const reaches = sketches.filter(isStyled).map(({ bounds }) => padBounds(bounds, 2 * TOUCHING));
+export function neighboursOf(source: CitySource, sketches: Sketch[]): Promise<Sketch[]> {
+  return touching(source, sketches.filter(isStyled), sketches);
+}
+
+/** The buildings that may stand against some others, without those that are `known`. */
+export async function touching(
+  source: CitySource,
+  buildings: Pick<Sketch, 'id' | 'bounds'>[],
+  known = buildings,
+): Promise<Sketch[]> {
+  const reaches = buildings.map(({ bounds }) => padBounds(bounds, 2 * TOUCHING));
   if (!reaches.length) return [];
-  const ids = new Set(sketches.map(({ id }) => id));
+  const ids = new Set(known.map(({ id }) => id));
   const ranking = byCell(
     (extent: Extent) => reaches.some((reach) => meet(extent, reach)),
     ({ id }) => !ids.has(id),
@@ -33,7 +47,7 @@ export async function recordsOf(source: CitySource, sketches: Sketch[]): Promise
   const wanted: Sketch[] = [];
   let vertices = 0;
   for (const [i, sketch] of sketches.entries()) {
-    const saysMore = sketch.vertices > 0 || (i < QUERY_LIMITS.styledRecords && isStyled(sketch));
+    const saysMore = sketch.vertices > 0 || (i < QUERY_LIMITS.styledRecords && isDressed(sketch));
     if (!saysMore || vertices + sketch.vertices > QUERY_LIMITS.modelVertices) continue;
     vertices += sketch.vertices;
     if (wanted.push(sketch) === QUERY_LIMITS.modelRecords) break;
@@ -46,4 +60,17 @@ export async function recordsOf(source: CitySource, sketches: Sketch[]): Promise
     }),
   );
   return records;
+}
+
+/** The textures of the first buildings' facades. Other facades lose theirs, and show their paints. */
+export async function takeTextures(source: CitySource, records: Building[]): Promise<[string, Uint8Array][]> {
+  const textures = new Map<string, Uint8Array>();
+  for (const name of [...new Set(records.flatMap(facadeTexturesOf))].slice(0, QUERY_LIMITS.facadeTextures)) {
+    const body = await source.get(PICTURES_PREFIX + name);
+    if (body) textures.set(name, await gunzip(body));
+  }
+  for (const { facade } of records.flatMap(({ facades = [] }) => facades)) {
+    if (facade.texture && !textures.has(facade.texture)) facade.texture = undefined;
+  }
+  return [...textures];
 }
