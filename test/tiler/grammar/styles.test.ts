@@ -118,7 +118,7 @@ describe.each(NAMES)('the style %s', (name) => {
         east.filter(({ points, area }) => points[2] < height / 2 && area > 0.2).map(({ colour }) => colour),
       ).size;
     };
-    expect(eastColours([])).toBeGreaterThan(2);
+    expect(eastColours([])).toBeGreaterThan(3.5);
     expect(eastColours([neighbour])).toBe(1);
   });
 
