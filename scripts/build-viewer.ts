@@ -2,18 +2,16 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 const SOURCE = fileURLToPath(new URL('../viewer', import.meta.url));
 const OUTPUT = fileURLToPath(new URL('../dist/viewer', import.meta.url));
+const STYLES = fileURLToPath(new URL('../data/styles', import.meta.url));
 const ASSETS = join(OUTPUT, 'assets');
 const CESIUM = dirname(createRequire(import.meta.url).resolve('cesium/package.json'));
-
-/** What index.html refers to. */
-const ENTRIES = ['main.ts', 'style.css'];
 
 /** What CesiumJS fetches for this viewer. A feature that starts another worker needs it listed here. */
 const CESIUM_FILES = [
@@ -58,20 +56,29 @@ function placeCesium(): string {
 }
 
 /** Returns the names of the files. */
-async function placeBundles(cesiumFolder: string): Promise<string[]> {
-  const prebuiltCesium: Plugin = {
-    name: 'prebuilt-cesium',
-    setup: ({ onResolve }) =>
-      onResolve({ filter: /^cesium$/ }, () => ({ path: `./${cesiumFolder}/index.js`, external: true })),
-  };
+async function placeBundles(entries: string[], options?: BuildOptions): Promise<string[]> {
   const { outputFiles } = await build({
-    entryPoints: ENTRIES.map((entry) => join(SOURCE, entry)),
+    entryPoints: entries.map((entry) => ({ in: join(SOURCE, entry), out: basename(entry, extname(entry)) })),
     entryNames: '[name]-[hash]',
     outdir: ASSETS,
     bundle: true,
     minify: true,
     format: 'esm',
     target: 'es2022',
+    ...options,
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) writeCompressed(path, contents);
+  return outputFiles.map(({ path }) => basename(path));
+}
+
+function placeViewer(cesiumFolder: string): Promise<string[]> {
+  const prebuiltCesium: Plugin = {
+    name: 'prebuilt-cesium',
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /^cesium$/ }, () => ({ path: `./${cesiumFolder}/index.js`, external: true })),
+  };
+  return placePage('index.html', ['main.ts', 'style.css'], {
     // What a tool imports on first use becomes a file of its own.
     splitting: true,
     chunkNames: 'part-[hash]',
@@ -79,22 +86,34 @@ async function placeBundles(cesiumFolder: string): Promise<string[]> {
     // glTF-Transform and Draco ask for these only when they run in Node.
     external: ['node:fs', 'node:path'],
     plugins: [prebuiltCesium],
-    write: false,
   });
-  for (const { path, contents } of outputFiles) writeCompressed(path, contents);
-  return outputFiles.map(({ path }) => basename(path));
 }
 
-function placePage(bundles: string[]): void {
-  let page = readFileSync(join(SOURCE, 'index.html'), 'utf8');
-  for (const entry of ENTRIES) {
-    const name = bundles.find((bundle) => bundle.startsWith(`${basename(entry, extname(entry))}-`));
+async function placeEditor(): Promise<string[]> {
+  const [worker] = await placeBundles(['editor/preview/worker.ts']);
+  const paths = readdirSync(STYLES, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.cga'));
+  const styles = paths.sort().map((path) => [path.replaceAll(sep, '/'), readFileSync(join(STYLES, path), 'utf8')]);
+  const define = {
+    PREVIEW_WORKER: JSON.stringify(worker),
+    BUILT_IN_STYLES: JSON.stringify(Object.fromEntries(styles)),
+  };
+  return [worker, ...(await placePage('editor.html', ['editor/editor.ts', 'editor/editor.css'], { define }))];
+}
+
+/** `entries` are what the page refers to. Returns the names of their bundles. */
+async function placePage(file: string, entries: string[], options: BuildOptions): Promise<string[]> {
+  const bundles = await placeBundles(entries, options);
+  let page = readFileSync(join(SOURCE, file), 'utf8');
+  for (const entry of entries) {
+    const [stem, extension] = [basename(entry, extname(entry)), extname(entry).replace('.ts', '.js')];
+    const name = bundles.find((bundle) => bundle.startsWith(`${stem}-`) && bundle.endsWith(extension));
     page = page.replace(`"${entry}"`, `"assets/${name}"`);
   }
   // Chromium asks for a linked icon again whenever the address changes, which it does as the user scrubs or pans.
   const icon = readFileSync(join(SOURCE, 'icon.svg'), 'base64');
   page = page.replace('"icon.svg"', `"data:image/svg+xml;base64,${icon}"`);
-  writeCompressed(join(OUTPUT, 'index.html'), Buffer.from(page));
+  writeCompressed(join(OUTPUT, file), Buffer.from(page));
+  return bundles;
 }
 
 function writeCompressed(path: string, bytes: Uint8Array): void {
@@ -118,6 +137,5 @@ function removeAssetsOtherThan(names: string[]): void {
 }
 
 const cesiumFolder = placeCesium();
-const bundles = await placeBundles(cesiumFolder);
-placePage(bundles);
-removeAssetsOtherThan([cesiumFolder, ...bundles]);
+const bundles = await Promise.all([placeViewer(cesiumFolder), placeEditor()]);
+removeAssetsOtherThan([cesiumFolder, ...bundles.flat()]);

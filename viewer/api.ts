@@ -3,21 +3,25 @@ import type {
   CitiesBody,
   CityListing,
   ErrorBody,
+  FacadesBody,
+  FacadesView,
   SearchBody,
   SeriesBody,
   TableBody,
   TableRow,
   ViewerSettings,
 } from '../src/server/api.ts';
+import type { StyleBundle } from '../tiler/grammar/style.ts';
 import { parseJson } from '../tiler/model/json.ts';
 import type { CityManifest } from '../tiler/model/manifest.ts';
 import { QUERY_LIMITS } from '../tiler/query/limits.ts';
-import { authorization, currentToken } from './token.ts';
+import { authorization, currentToken, keepToken } from './token.ts';
+import { askForToken } from './ui/token-form.ts';
 
 /** Few enough that long ids still fit into an address. */
 const IDS_A_REQUEST = 40;
 
-/** The server is private, and the token is missing or wrong. */
+/** The token is missing or wrong, or may not do what was asked. */
 export class TokenError extends Error {}
 
 /** The buildings that pass all of these tests; with none, the whole city. */
@@ -48,9 +52,29 @@ export interface CityClient {
   table(query: BuildingQuery, options?: TableOptions): AsyncGenerator<TableRow[]>;
   /** `key` is a path below the city's address. */
   bytes(key: string, signal?: AbortSignal): Promise<Uint8Array>;
+  facades(id: string): Promise<FacadesView>;
+  /** False on a read-only server. */
+  takesFacades(id: string): Promise<boolean>;
+  putFacades(id: string, body: FacadesBody, writeToken: string): Promise<{ warnings: string[] }>;
+  style(): Promise<StyleBundle | undefined>;
 }
 
 // Every address is relative to the page, so the app also works under a path behind a proxy.
+
+/** Makes a page's first requests. If the server is private, it asks for tokens until one is taken. */
+export async function signedIn<Result>(request: () => Promise<Result>): Promise<Result> {
+  try {
+    return await request();
+  } catch (error) {
+    if (!(error instanceof TokenError)) throw error;
+    keepToken(await askForToken(Boolean(currentToken())));
+    return signedIn(request);
+  }
+}
+
+export async function getBlob(path: string): Promise<Blob> {
+  return (await send(path)).blob();
+}
 
 export async function listCities(): Promise<CityListing[]> {
   return (await getJson<CitiesBody>('cities')).cities;
@@ -63,6 +87,7 @@ export function getSettings(): Promise<ViewerSettings> {
 export function cityClient(name: string): CityClient {
   const base = `cities/${encodeURIComponent(name)}`;
   const token = currentToken();
+  const facadesOf = (id: string): string => `${base}/buildings/${encodeURIComponent(id)}/facades`;
   return {
     name,
     tilesetUrl: `${base}/tileset.json`,
@@ -74,7 +99,22 @@ export function cityClient(name: string): CityClient {
     series: (id, series, signal) =>
       getJson(`${base}/buildings/${encodeURIComponent(id)}/series/${encodeURIComponent(series)}`, signal),
     table: (query, options = {}) => readTable(`${base}/table`, query, options),
-    bytes: async (key, signal) => new Uint8Array(await (await get(`${base}/${key}`, signal)).arrayBuffer()),
+    bytes: async (key, signal) => new Uint8Array(await (await send(`${base}/${key}`, { signal })).arrayBuffer()),
+    facades: (id) => getJson(facadesOf(id)),
+    // A proxy may answer this itself, or refuse it; then only a PUT can tell.
+    takesFacades: (id) =>
+      send(facadesOf(id), { method: 'OPTIONS' }).then(
+        ({ headers }) => headers.get('Allow')?.includes('PUT') ?? true,
+        () => true,
+      ),
+    async putFacades(id, body, writeToken) {
+      const headers = { ...authorization(writeToken), 'Content-Type': 'application/json' };
+      return (await send(facadesOf(id), { method: 'PUT', headers, body: JSON.stringify(body) })).json();
+    },
+    async style() {
+      const { style } = await getJson<CityManifest>(base);
+      return style && getJson(`${base}/${style.key}`);
+    },
   };
 }
 
@@ -102,16 +142,17 @@ async function* readTable(path: string, query: BuildingQuery, options: TableOpti
 }
 
 async function getJson<Body>(path: string, signal?: AbortSignal): Promise<Body> {
-  return parseJson(await (await get(path, signal)).text()) as Body;
+  return parseJson(await (await send(path, { signal })).text()) as Body;
 }
 
-async function get(path: string, signal?: AbortSignal): Promise<Response> {
-  const response = await fetch(path, { headers: authorization(), signal }).catch(() => {
-    signal?.throwIfAborted();
+async function send(path: string, request: RequestInit = {}): Promise<Response> {
+  const response = await fetch(path, { headers: authorization(), ...request }).catch(() => {
+    request.signal?.throwIfAborted();
     throw new Error('The server cannot be reached.');
   });
   if (response.ok) return response;
-  if (response.status === 401) throw new TokenError('The server asks for a token; reload the page to enter one.');
+  const isRefused = response.status === 401 || (response.status === 403 && request.method === 'PUT');
+  if (isRefused) throw new TokenError('The server asks for a token; reload the page to enter one.');
   // A proxy may answer in a shape of its own.
   const body: Partial<ErrorBody> | undefined = await response.json().catch(() => undefined);
   throw new Error(body?.error?.message ?? `The server answered with status ${response.status}.`);

@@ -1,6 +1,6 @@
-// The read token of a private server. It lasts as long as the tab, so a reload or another city needs no new one.
+// The read token of a private server. It lasts as long as the tab, so a reload, another city or the editor needs no new one.
 
-const STORAGE_KEY = `cityloom-token ${location.pathname}`;
+const STORAGE_KEY = `cityloom-token ${new URL('.', location.href).pathname}`;
 
 let token = takeFromLink() ?? withStorage((storage) => storage.getItem(STORAGE_KEY)) ?? undefined;
 if (token) keepToken(token);
@@ -22,9 +22,9 @@ export function keepToken(text: string): void {
   withStorage((storage) => storage.setItem(STORAGE_KEY, text));
 }
 
-export function authorization(): Record<string, string> {
+export function authorization(bearer = token): Record<string, string> {
   // A header refuses some characters outright, and no true token holds one.
-  return token ? { Authorization: `Bearer ${token.replace(/[^!-~]/g, '?')}` } : {};
+  return bearer ? { Authorization: `Bearer ${bearer.replace(/[^!-~]/g, '?')}` } : {};
 }
 
 /** A browser sends a fragment to no server. It leaves the address bar, so that it is not passed on by accident. */

@@ -1,13 +1,17 @@
-import type { Attributes } from '../../tiler/model/attributes.ts';
 import { messageOf } from '../../tiler/model/errors.ts';
-import { addressLine, labelsOf } from '../../tiler/query/labels.ts';
 import type { ViewerContext } from '../context.ts';
 import { attributeList } from '../ui/attribute-list.ts';
+import { buildingName } from '../ui/building-name.ts';
 import { byId } from '../ui/dom.ts';
 
 /** Shows the selected building's attributes. They come from the server, because tiles may carry few or none. */
-export function inspectSelection({ city, selection }: ViewerContext): void {
+export function inspectSelection({ city, selection, link }: ViewerContext): void {
   byId('building-close').addEventListener('click', () => selection.clear());
+  byId('building-edit').addEventListener('click', () => {
+    const query = new URLSearchParams({ city: city.name, building: selection.id ?? '' });
+    // The fragment holds the view, which the editor hands back.
+    location.assign(`editor?${query}${new URL(link.url).hash}`);
+  });
 
   selection.onChange(async (id) => {
     byId('building').hidden = id === undefined;
@@ -24,16 +28,10 @@ export function inspectSelection({ city, selection }: ViewerContext): void {
     try {
       const { attributes, bounds } = await city.building(id);
       const height = `${(bounds.top - bounds.base).toFixed(1)} m tall`;
-      if (Object.keys(attributes).length > 0) show(nameOf(attributes), height, attributeList(attributes));
+      if (Object.keys(attributes).length > 0) show(buildingName(attributes), height, attributeList(attributes));
       else show('', `${height} · no attributes`);
     } catch (error) {
       show('', messageOf(error));
     }
   });
-}
-
-/** What a search would call it. */
-function nameOf(attributes: Attributes): string {
-  const { names, addresses } = labelsOf(attributes);
-  return names.at(0) ?? addresses.map(addressLine).at(0) ?? '';
 }

@@ -17,6 +17,13 @@ const PAGE = {
   answers: { 200: 'text/html' },
 } satisfies RouteSpec;
 
+const EDITOR = {
+  path: '/editor',
+  name: 'getEditor',
+  summary: 'The page that edits facades and styles.',
+  answers: { 200: 'text/html' },
+} satisfies RouteSpec;
+
 // Every path below holds a hash of its content.
 const ASSET = {
   path: '/assets/:path{.+}' as const,
@@ -37,6 +44,7 @@ export function addViewerFiles(app: Hono, files: ViewerFiles, basemap?: Basemap)
   const pageHeaders = { ...REVALIDATE, 'Content-Security-Policy': policy };
 
   route(app, PAGE, async (c) => send(c, await findFile(files, 'index.html'), pageHeaders));
+  route(app, EDITOR, async (c) => send(c, await findFile(files, 'editor.html'), pageHeaders));
   route(app, ASSET, async (c) => send(c, await findFile(files, `assets/${c.req.param('path')}`), IMMUTABLE));
 }
 

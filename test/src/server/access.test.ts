@@ -32,7 +32,7 @@ describe('a server with read tokens', () => {
       if (answer[0] === 401) expect(answer).toEqual(refusal);
       else open.push(path);
     }
-    expect(open.sort()).toEqual(['/', '/assets/a', '/health']);
+    expect(open.sort()).toEqual(['/', '/assets/a', '/editor', '/health']);
     expect(await whole(await app.request('/cities/gouda', { method: 'POST' }))).toEqual(refusal);
   });
 

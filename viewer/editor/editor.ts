@@ -1,0 +1,46 @@
+import type { FacadesView } from '../../src/server/api.ts';
+import { PLAIN_STYLE, type StyleBundle } from '../../tiler/grammar/style.ts';
+import { takesStyle } from '../../tiler/lod/dress.ts';
+import { messageOf } from '../../tiler/model/errors.ts';
+import { cityClient, listCities, signedIn } from '../api.ts';
+import { buildingName } from '../ui/building-name.ts';
+import { byId } from '../ui/dom.ts';
+import { showLoading, showMessage } from '../ui/status.ts';
+import { facadeTab } from './facade/tab.ts';
+import { looseWall, openWalls } from './facade/walls.ts';
+import { Preview } from './preview/preview.ts';
+import { styleTab } from './styles/tab.ts';
+import { showTabs } from './tabs.ts';
+
+async function openEditor(): Promise<void> {
+  const query = new URLSearchParams(location.search);
+  const cities = await signedIn(listCities);
+  const name = query.get('city') || cities.at(0)?.name;
+  const id = query.get('building');
+  const city = name ? cityClient(name) : undefined;
+  const [cityStyle, view]: [StyleBundle | undefined, FacadesView | undefined] = await Promise.all([
+    city?.style(),
+    id ? city?.facades(id) : undefined,
+  ]);
+  const building = view?.building;
+  const walls = view?.walls.length ? await openWalls(view.walls) : [looseWall()];
+
+  const title = building ? buildingName(building.attributes) || building.id : (name ?? 'Editor');
+  byId('title').textContent = title;
+  document.title = `${title} · Cityloom editor`;
+  // The fragment is the viewer's own, and holds its view.
+  byId('back').setAttribute('href', `./${name ? `?${new URLSearchParams({ city: name })}` : ''}${location.hash}`);
+  byId('bar').hidden = byId('desk').hidden = false;
+  // From here on, a reload would cost work.
+  byId('message-reload').hidden = true;
+
+  const preview = new Preview();
+  const home = city && id && view?.walls.length ? { city, id } : undefined;
+  const facade = facadeTab(preview, cityStyle ?? PLAIN_STYLE, walls, home);
+  const style = styleTab(preview, cityStyle, building && takesStyle(building) ? building : undefined);
+  showTabs([facade, style], building ? facade : style);
+  if (building && !home) showMessage('This building has no flat wall that could take a facade.');
+}
+
+await openEditor().catch((error) => showMessage(messageOf(error)));
+showLoading(false);

@@ -1,0 +1,16 @@
+// Styles run here, so that a slow one cannot hold up the page.
+import { GrammarError } from '../../../tiler/grammar/language/errors.ts';
+import { messageOf } from '../../../tiler/model/errors.ts';
+import type { Job, Outcome } from './job.ts';
+import { modelOf } from './model.ts';
+
+addEventListener('message', ({ data }: MessageEvent<Job>) => {
+  try {
+    const model = modelOf(data);
+    const transfer = model.batches.flatMap(({ vertices, indices }) => [vertices.buffer, indices.buffer]);
+    postMessage({ model } satisfies Outcome, { transfer });
+  } catch (error) {
+    const place = error instanceof GrammarError ? error.place : undefined;
+    postMessage({ fault: { message: messageOf(error), place } } satisfies Outcome);
+  }
+});
