@@ -112,7 +112,10 @@ describe('a drag', () => {
     const gapsTo = (boxes) => boxes.flatMap(({ x, width }) => [x, x + width]).map((x) => Math.abs(x - box.x));
     const [cells, openings] = [gapsTo(around), gapsTo(around.flatMap(({ opening }) => opening ?? []))];
     const isFree = (gap: number) => gap > 0.2;
-    return [...cells, ...openings].every((gap) => gap < 1e-6 || isFree(gap)) && (!label.endsWith('edge') || cells.every(isFree));
+    return (
+      [...cells, ...openings].every((gap) => gap < 1e-6 || isFree(gap)) &&
+      (!label.endsWith('edge') || cells.every(isFree))
+    );
   }
 
   it('brings its line to the pointer, and the mirror image of that line the other way', () => {

@@ -1,6 +1,4 @@
-import type { FacadesView } from '../../src/server/api.ts';
-import { PLAIN_STYLE, type StyleBundle } from '../../tiler/grammar/style.ts';
-import { takesStyle } from '../../tiler/lod/dress.ts';
+import { PLAIN_STYLE } from '../../tiler/grammar/style.ts';
 import { messageOf } from '../../tiler/model/errors.ts';
 import { cityClient, listCities, signedIn } from '../api.ts';
 import { buildingName } from '../ui/building-name.ts';
@@ -18,10 +16,9 @@ async function openEditor(): Promise<void> {
   const name = query.get('city') || cities.at(0)?.name;
   const id = query.get('building');
   const city = name ? cityClient(name) : undefined;
-  const [cityStyle, view]: [StyleBundle | undefined, FacadesView | undefined] = await Promise.all([
-    city?.style(),
-    id ? city?.facades(id) : undefined,
-  ]);
+  // If the building is gone or takes no facade, the rest of the editor still works.
+  const findWalls = id ? city?.facades(id).catch((error) => void showMessage(messageOf(error))) : undefined;
+  const [cityStyle, view] = await Promise.all([city?.style(), findWalls]);
   const building = view?.building;
   const walls = view?.walls.length ? await openWalls(view.walls) : [looseWall()];
 
@@ -37,7 +34,7 @@ async function openEditor(): Promise<void> {
   const preview = new Preview();
   const home = city && id && view?.walls.length ? { city, id } : undefined;
   const facade = facadeTab(preview, cityStyle ?? PLAIN_STYLE, walls, home);
-  const style = styleTab(preview, cityStyle, building && takesStyle(building) ? building : undefined);
+  const style = styleTab(preview, cityStyle, building);
   showTabs([facade, style], building ? facade : style);
   if (building && !home) showMessage('This building has no flat wall that could take a facade.');
 }
