@@ -1,3 +1,4 @@
+import type { Crs } from '../geo/crs/resolve.ts';
 import type { Building } from '../model/building.ts';
 import { GeometryError } from '../model/errors.ts';
 import type { ReadLog } from '../model/read-log.ts';
@@ -14,6 +15,8 @@ export interface ReadContext {
   images: Images;
   /** Shared by all the files of a build: whether anything stood at `--position`. */
   position: { isUsed: boolean };
+  /** Told the system that the file is read in. */
+  onCrs?(crs: Crs): void;
   /** Takes the share of this file that has been read, from 0 to 1. */
   onProgress(fraction: number): void;
 }

@@ -1,6 +1,7 @@
 import type { Building } from '../model/building.ts';
 import type { ImageSink } from '../model/image.ts';
 import type { ReadLog } from '../model/read-log.ts';
+import type { ReadContext } from './context.ts';
 import { FieldLedger } from './footprints/ledger.ts';
 import { Images } from './images.ts';
 import type { LocalFile } from './input/input.ts';
@@ -19,6 +20,7 @@ export async function* readBuildings(
   options: ReadOptions,
   log: ReadLog,
   sink: ImageSink,
+  onCrs?: ReadContext['onCrs'],
 ): AsyncIterable<Building> {
   const copies: LocalFile[] = [];
   try {
@@ -31,7 +33,7 @@ export async function* readBuildings(
       const read = await format.load();
       const onProgress = (fraction: number): void => log.progress(done + Math.floor(fraction * input.size), total);
       const images = new Images(input, options, sink);
-      for await (const batch of read(input, { options, log, ledger, images, position, onProgress })) {
+      for await (const batch of read(input, { options, log, ledger, images, position, onCrs, onProgress })) {
         for (const building of batch) yield building;
       }
       images.report(log);

@@ -15,7 +15,7 @@ export interface CrsClaim {
 export const PASS_CRS = 'pass the right system with --crs, such as --crs EPSG:28992';
 
 /** `--crs`, else the system that the file declares, else the one that its format implies; under the vertical flags. */
-export function chooseCrs({ file, declared, implied }: CrsClaim, { options, log }: ReadContext): Crs {
+export function chooseCrs({ file, declared, implied }: CrsClaim, { options, log, onCrs }: ReadContext): Crs {
   const name = options.crs ?? declared ?? implied;
   if (name === undefined) throw new CityloomError(`${file}: the file names no coordinate system; ${PASS_CRS}.`);
   const crs = attempt(name);
@@ -45,6 +45,7 @@ export function chooseCrs({ file, declared, implied }: CrsClaim, { options, log 
   if (crs.projection.kind === 'geocentric' && (datum || unit)) {
     log.warn(`--vertical-datum and --vertical-unit do not apply to the geocentric ${crs.name}.`);
   }
+  onCrs?.(crs);
   return overrideVertical(crs, { datum, unit, offset });
 }
 

@@ -1,0 +1,82 @@
+import { containsPoint, distanceToOutline, polygonArea } from '../../geometry/ring.ts';
+import type { Polygon } from '../../model/building.ts';
+import { CLASSES, type PointBatch } from '../points/las/points.ts';
+import { quantile } from './planes/plane.ts';
+
+/** Metres around a footprint in which its ground is looked for. */
+export const SURROUNDINGS = 5;
+/** Without a class, a point this low is ground, a hedge or a car. */
+const LEAST_HEIGHT = 1.7;
+/** Points closer than this add time and no shape. */
+const FINEST_SPACING = 0.2;
+const MOST_POINTS = 60_000;
+
+/** What a cloud says about one footprint. */
+export interface Survey {
+  /** Absent if no point lies near. */
+  ground?: number;
+  /** x, y, z, x, ... of all that may be the building. */
+  points: Float64Array;
+  /** The same, thinned, and without what lies under something else if the classes rule out trees. */
+  surface: Float64Array;
+  /** Whether the points are the building's by their class. */
+  isClassified: boolean;
+}
+
+/** `hasBuildingClass` says whether the cloud uses that class anywhere: if so, its other classes are no roofs. */
+export function survey(outline: Polygon, cloud: PointBatch, hasBuildingClass: boolean): Survey {
+  const { positions, classes, pierced } = cloud;
+  const all = [...classes.keys()];
+  const inside = all.filter((i) => containsPoint(outline, positions[3 * i], positions[3 * i + 1]));
+  const ground = groundOf(outline, cloud, all);
+  const classified = inside.filter((i) => classes[i] === CLASSES.building);
+  const mayBeRoof = (kind: number): boolean =>
+    hasBuildingClass
+      ? kind <= CLASSES.unassigned || kind === CLASSES.building
+      : kind !== CLASSES.ground && kind !== CLASSES.water;
+  const unclassified = inside.filter(
+    (i) => mayBeRoof(classes[i]) && !pierced[i] && positions[3 * i + 2] > (ground ?? 0) + LEAST_HEIGHT,
+  );
+  const isClassified = classified.length > unclassified.length / 5;
+  const chosen = isClassified ? classified : unclassified;
+  const spacing = Math.max(FINEST_SPACING, Math.sqrt(polygonArea(outline) / MOST_POINTS));
+  const gather = (members: number[]): Float64Array =>
+    Float64Array.from({ length: 3 * members.length }, (_, n) => positions[3 * members[Math.floor(n / 3)] + (n % 3)]);
+  return {
+    ground,
+    points: gather(chosen),
+    surface: gather(thin(positions, chosen, spacing, isClassified)),
+    isClassified,
+  };
+}
+
+/** Low among the ground points near the walls, so that the building meets a slope on its downhill side. */
+function groundOf(outline: Polygon, { positions, classes }: PointBatch, all: number[]): number | undefined {
+  const classified = all.filter((i) => classes[i] === CLASSES.ground);
+  const near = classified.filter((i) => distanceToOutline(outline, positions[3 * i], positions[3 * i + 1]) < 2);
+  const heightsOf = (members: number[]): number[] => members.map((i) => positions[3 * i + 2]);
+  if (classified.length > 0) return quantile(heightsOf(near.length >= 10 ? near : classified), 0.1);
+  if (all.length === 0) return undefined;
+  // Without classes, the ground is the lowest layer that is more than a few stray echoes.
+  const heights = Float64Array.from(heightsOf(all)).sort();
+  const crowd = Math.min(Math.ceil(heights.length / 100), 50);
+  const floor = heights.find((z, i) => heights[i + crowd] - z < 0.3) ?? heights[0];
+  return quantile(
+    heights.filter((z) => z >= floor && z < floor + 1),
+    0.25,
+  );
+}
+
+/** One point for each small cube; with `isTopOnly`, none that has another well above it, as on a wall. */
+function thin(positions: Float64Array, members: number[], spacing: number, isTopOnly: boolean): number[] {
+  const stepOf = (i: number, axis: number): number => Math.floor(positions[3 * i + axis] / spacing);
+  const columns = new Map<number, number[]>();
+  for (const i of members.toSorted((a, b) => positions[3 * b + 2] - positions[3 * a + 2])) {
+    const key = stepOf(i, 0) * 2 ** 20 + stepOf(i, 1);
+    const column = columns.get(key);
+    if (!column) columns.set(key, [i]);
+    else if (!isTopOnly && positions[3 * column[column.length - 1] + 2] - positions[3 * i + 2] > 2 * spacing)
+      column.push(i);
+  }
+  return [...columns.values()].flat();
+}
