@@ -99,7 +99,9 @@ export const facadesViewSchema = z.object({
     z.object({
       at: z.tuple([degrees, degrees]).describe('The longitude and latitude of a point on it.'),
       width: z.number(),
-      height: z.number(),
+      height: z.number().describe('As far as its facade reaches; without one, `eaves`.'),
+      eaves: z.number(),
+      apex: z.number().describe('Higher than `eaves` on a gable.'),
       bearing: z.number().describe('The compass direction that it faces.'),
       isParty: z.boolean(),
       facade: facadeSchema.optional(),

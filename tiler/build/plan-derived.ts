@@ -10,6 +10,7 @@ import { GRAMMAR_LIMITS } from '../grammar/limits.ts';
 import { deviationOfTile, ERROR_PER_DEVIATION } from '../lod/deviation.ts';
 import { type Bounds, unionOfBounds } from '../model/bounds.ts';
 import { facadeTexturesOf } from '../model/building.ts';
+import type { Column } from '../model/manifest.ts';
 import { adopt } from './bake-tile.ts';
 import { halve, type Member } from './member.ts';
 import { resourceOf } from './resource.ts';
@@ -46,9 +47,12 @@ function openingsTile(members: Member[], origin: Vector3, workshop: Workshop): T
   const boxes = new Map(members.map((member) => [member, roomAround(member.surfaces, member.building)]));
   const boundsOfAll = (some: Member[]): Bounds =>
     unionOfBounds(some.map((member) => boundsOf(member, boxes.get(member) as Box)));
+  // So a column that an update adds for another building renames none of these tiles.
+  const isFilled = ({ name }: Column): boolean =>
+    members.some(({ building }) => Object.hasOwn(building.attributes, name));
   const recipe: Recipe = {
     derivationVersion: DERIVATION_VERSION,
-    settings: workshop.settings,
+    settings: { ...workshop.settings, columns: workshop.settings.columns.filter(isFilled) },
     style: workshop.styleKey,
     origin,
     members: [...boxes].map(([{ record, dressing }, box]) => ({

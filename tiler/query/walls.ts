@@ -19,6 +19,9 @@ export interface WallInfo {
   width: number;
   /** As far as its facade reaches; without one, up to its eaves. */
   height: number;
+  /** The two heights that a facade can reach. They differ on a gable. */
+  eaves: number;
+  apex: number;
   /** The compass direction that it faces, in degrees. */
   bearing: number;
   /** Whether a neighbour, or another part of the building, stands against most of it. */
@@ -67,7 +70,7 @@ export async function wallsOf(source: CitySource, building: Building): Promise<W
 }
 
 function describe(front: Front, { frame }: Plan, attached?: AttachedFacade): WallInfo {
-  const { faces, along, origin, width, eaves } = front;
+  const { faces, along, origin, width, eaves, apex } = front;
   const [x, y] = pointOf(front);
   const covered = faces.reduce((sum, face) => sum + face.size[0] * coveredShare(face, origin[2] + eaves / 2), 0);
   const rounded = (value: number, decimals: number): number => +value.toFixed(decimals);
@@ -75,6 +78,8 @@ function describe(front: Front, { frame }: Plan, attached?: AttachedFacade): Wal
     at: [rounded(longitudeAt(frame, x), 8), rounded(latitudeAt(frame, y), 8)],
     width: rounded(width, 2),
     height: rounded(attached ? heightFor(front, attached.facade) : eaves, 2),
+    eaves: rounded(eaves, 2),
+    apex: rounded(apex, 2),
     bearing: Math.round((Math.atan2(along[1], -along[0]) * 180) / Math.PI + 360) % 360,
     isParty: covered > 0.7 * width,
     attached,

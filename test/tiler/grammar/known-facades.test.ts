@@ -70,6 +70,12 @@ describe('a facade on a wall', () => {
     expect(result.area(GREEN)).toBeCloseTo(40 + 10 * Math.hypot(3, 3), 1);
   });
 
+  it('joins the balconies of neighbouring regions', () => {
+    const band = { kind: 'band', band: 'balcony', tree: { kind: 'wall' } };
+    const rails = (tree) => dressed(BLOCK, [6, 0], { width: 12, height: 9, tree }).area(GREEN);
+    expect(rails({ kind: 'symmetry', side: { kind: 'repetition', count: 2, tree: band } })).toBe(rails(band));
+  });
+
   it('carries a running balcony along the foot of its region', () => {
     const upper = { kind: 'band', band: 'balcony', depth: 1, height: 0.8, tree: grid(1, 3) };
     const tree = { kind: 'groundRow', height: 4, ground: { kind: 'wall' }, upper };

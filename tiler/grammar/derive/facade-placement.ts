@@ -27,7 +27,7 @@ export function placeFacades(known: KnownFacade[], fronts: Front[]): Map<string,
   const placements = new Map<string, Placement>();
   for (const { x, y, facade } of known) {
     const front = frontAt(fronts, x, y);
-    const parts = partsOfFacade(facade.tree, facade.width, facade.height);
+    const parts = joinBands(partsOfFacade(facade.tree, facade.width, facade.height));
     if (front) for (const face of front.faces) placements.set(nameOfFace(face), placeOn(face, front, facade, parts));
   }
   return placements;
@@ -35,6 +35,24 @@ export function placeFacades(known: KnownFacade[], fronts: Front[]): Map<string,
 
 export function colourOfPaint(paint: string | undefined): Colour | undefined {
   return paint === undefined ? undefined : Number.parseInt(paint.slice(1), 16);
+}
+
+/** A balcony that runs on across a symmetry or a repeat is one balcony, with no railing in between. */
+function joinBands(parts: FacadePart[]): FacadePart[] {
+  const millimetres = (metres: number): number => Math.round(metres * 1000);
+  const joined = parts.filter(({ node }) => node.kind !== 'band');
+  const byEnd = new Map<string, FacadePart>();
+  for (const part of parts.toSorted((a, b) => a.x - b.x)) {
+    const { node, x, y, width, height } = part;
+    if (node.kind !== 'band') continue;
+    const keyAt = (end: number): string =>
+      `${node.band} ${node.depth} ${node.height} ${[end, y, height].map(millimetres)}`;
+    const run = byEnd.get(keyAt(x)) ?? { ...part, width: 0 };
+    if (!run.width) joined.push(run);
+    run.width += width;
+    byEnd.set(keyAt(x + width), run);
+  }
+  return joined;
 }
 
 function placeOn({ origin, axes }: Shape, front: Front, facade: Facade, parts: FacadePart[]): Placement {

@@ -60,7 +60,10 @@ export function frontAt<T extends Front>(fronts: T[], x: number, y: number, with
 }
 
 /** A facade reaches the eaves or the apex, whichever distorts it less. */
-export function heightFor({ width, eaves, apex }: Front, facade: Pick<Facade, 'width' | 'height'>): number {
+export function heightFor(
+  { width, eaves, apex }: Pick<Front, 'width' | 'eaves' | 'apex'>,
+  facade: Pick<Facade, 'width' | 'height'>,
+): number {
   const natural = (width * facade.height) / facade.width;
   return natural * natural > eaves * apex ? apex : eaves;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { resolveOptions } from '../../build/options.ts';
+import { heightFor } from '../../grammar/derive/fronts.ts';
 import { CityloomError } from '../../model/errors.ts';
 import { readBuilding } from '../../model/source.ts';
 import { type WallInfo, type Walls, wallsOf } from '../../query/walls.ts';
@@ -7,10 +8,10 @@ import { openCityFile } from '../../store/city-file.ts';
 import { changeFacades, type GivenFacade } from '../../update/facades.ts';
 import { updateOptionsSchema } from '../../update/options.ts';
 import type { UpdateSummary } from '../../update/summary.ts';
+import { LOW_CONFIDENCE } from '../facade/limits.ts';
 import { chooseWall } from './choose-wall.ts';
 import { readPicture, readResult, readWallPhoto } from './read-result.ts';
 
-const MIN_CONFIDENCE = 0.35;
 /** A facade that is stretched or squeezed more than this is probably on the wrong wall. */
 const MAX_STRETCH = 1.5;
 
@@ -39,7 +40,7 @@ export interface WallListing extends Omit<WallInfo, 'attached'> {
 
 export interface AttachSummary extends Pick<UpdateSummary, 'city' | 'revision' | 'written' | 'warnings' | 'seconds'> {
   building: string;
-  /** As it was before the change. */
+  /** Its `hasFacade` is from before the change. */
   wall: WallListing;
 }
 
@@ -54,7 +55,7 @@ export async function attachFacade(given: AttachOptions): Promise<AttachSummary>
   const path = options.result;
   const result = await readResult(path);
   const { facade, confidence } = result;
-  if (confidence < MIN_CONFIDENCE && !options.force) {
+  if (confidence < LOW_CONFIDENCE && !options.force) {
     throw new CityloomError(
       `${path}: its confidence is only ${confidence.toFixed(2)}; look at its overlay, and pass --force if it is right.`,
     );
@@ -67,14 +68,15 @@ export async function attachFacade(given: AttachOptions): Promise<AttachSummary>
     return [wall, { at: wall.at, facade: { ...facade, texture }, photo }];
   });
 
-  const { wall, warnings } = summary;
+  const { warnings } = summary;
+  const wall = { ...summary.wall, height: heightFor(summary.wall, facade) };
   const stretch = wall.width / facade.width / (wall.height / facade.height);
   if (Math.max(stretch, 1 / stretch) > MAX_STRETCH) {
     const [from, to] = [facade, wall].map(({ width, height }) => `${width.toFixed(1)} by ${height.toFixed(1)} m`);
     warnings.push(`A facade of ${from} is stretched to a wall of ${to}; check that it is the right wall.`);
   }
   if (wall.isParty) warnings.push('A neighbour stands against this wall, and hides some or all of the facade.');
-  return summary;
+  return { ...summary, wall };
 }
 
 /** Takes the facade off a wall. `wall` may be left out if only one has a facade. */

@@ -87,6 +87,15 @@ describe('attachFacade', () => {
     await expect(detachFacade({ city: path, building: ID })).rejects.toThrow(/Walls 1, 4 could/);
   });
 
+  it('leaves the far tiles of a styled district as they are', async () => {
+    const { city, path } = await updatableTown([...gridTown(7), HOUSE], { style: 'haussmann' });
+    const recipes = () => [...city.keys()].filter((key) => key.startsWith('recipes/')).length;
+    const before = recipes();
+    await attachFacade({ city: path, result: writeResult(), building: ID, wall: 'south' });
+    expect(before).toBeGreaterThan(1);
+    expect(recipes()).toBe(before + 1);
+  });
+
   it('keeps a facade while its wall stands, and says when one is lost', async () => {
     const { city, path, update } = await updatableTown(TOWN);
     const attach = () => attachFacade({ city: path, result: writeResult(), building: ID, wall: 'south' });
