@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
+import { facadeSchema } from '../../grammar/derive/facade-tree.ts';
 import { CityloomError, messageOf } from '../../model/errors.ts';
 import type { GivenPicture } from '../../update/facades.ts';
 import { type FacadeResult, resultSchema } from '../facade/result.ts';
@@ -7,17 +8,24 @@ import { type FacadeResult, resultSchema } from '../facade/result.ts';
 const MAX_BYTES = { result: 8 << 20, picture: 64 << 20 };
 const CURE = 'make one with "cityloom reconstruct facade"';
 
-/** A file that `reconstruct facade` wrote, and that an editor may have saved again in UTF-8 or UTF-16. */
-export async function readResult(path: string): Promise<FacadeResult> {
-  const bytes = await readWithin(path, MAX_BYTES.result);
-  const { data, error } = resultSchema.safeParse(parse(bytes, path));
+/** A facade alone, as the editor downloads one that has no photo. */
+const bareSchema = facadeSchema.transform((facade) => ({ facade, confidence: 1 }));
+
+type Attachable = FacadeResult | Pick<FacadeResult, 'facade' | 'confidence'>;
+
+/** A file that `reconstruct facade` wrote, perhaps saved again in UTF-8 or UTF-16; or a facade alone. */
+export async function readResult(path: string): Promise<Attachable> {
+  const json = parse(await readWithin(path, MAX_BYTES.result), path);
+  const { data, error } = (Object.hasOwn(json ?? {}, 'tree') ? bareSchema : resultSchema).safeParse(json);
   if (data) return data;
   const [{ path: place, message }] = error.issues;
   throw new CityloomError(`${path}: at ${place.join('.') || 'its root'}, ${message}; ${CURE}.`);
 }
 
 /** The result's photo, to be cut to the part that its facade describes. */
-export async function readWallPhoto(path: string, { photo, frame, wall }: FacadeResult): Promise<GivenPicture> {
+export async function readWallPhoto(path: string, result: Attachable): Promise<GivenPicture | undefined> {
+  if (!('photo' in result)) return undefined;
+  const { photo, frame, wall } = result;
   const [left, right] = [wall.x, wall.x + wall.width].map((x) => x / frame.width);
   const [top, bottom] = [wall.y, wall.y + wall.height].map((y) => y / frame.height);
   return { ...(await readPicture(path, photo)), wall: { left, top, right, bottom } };

@@ -1,6 +1,12 @@
 // What only the Worker does. ../runtimes.test.ts has what it shares with Node.
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import sharp from 'sharp';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { publishCity } from '../../../../tiler/pack/publish.ts';
+import { changeFacades } from '../../../../tiler/update/facades.ts';
+import { buildTown, gridTown, walkTiles } from '../../../support/cities.ts';
+import { jsonOfGlb } from '../../../support/glb.ts';
 import { packFixture, packOf } from '../../../support/packs.ts';
 import { ask, startWorker } from '../../../support/workerd.ts';
 
@@ -118,4 +124,22 @@ it.each(['', 'too-brief'])('serves nothing while the secret of read tokens is %j
   expect((await ask(`${worker.url}/cities`)).status).toBe(500);
   await expect.poll(() => worker.log.join('')).toContain('CITYLOOM_READ_TOKENS: ');
   expect(worker.log.join('')).not.toContain('too-brief');
+});
+
+it('serves the textured facade of a city without a style', async () => {
+  const { city, summary } = await buildTown(gridTown(2), { jobs: 1 });
+  const bytes = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
+  const facade = { width: 9, height: 6, tree: { kind: 'window', width: 1, height: 2 }, texture: { bytes, label: 'a' } };
+  await changeFacades({ city: summary.output }, 'house-0', ({ all }) => [{ at: all[2].at, facade }]);
+  const { output } = await publishCity(city, `${summary.output}.pack`);
+  await put('faced.pack', readFileSync(output));
+
+  const get = (path) => ask(`${worker.url}/${path}`);
+  const { walls } = JSON.parse((await get('cities/faced/buildings/house-0/facades')).body);
+  expect((await sharp((await get(walls[2].facade.texture)).body).metadata()).width).toBe(8);
+  const relief = (await walkTiles(city)).tiles.find(({ key }) => key?.includes('relief'));
+  expect((await get(`cities/faced/${relief.key}`)).body.equals(relief.glb)).toBe(true);
+  expect(jsonOfGlb((await get('cities/faced/buildings/house-0/model.glb')).body).images).toHaveLength(1);
 });
