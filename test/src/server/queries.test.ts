@@ -122,7 +122,10 @@ describe('/openapi.json', () => {
     const routes = app.routes.filter(({ method }) => method === 'GET');
     const expected = routes.map(({ path }) => path.replace(/\{.*\}/, '').replace(/:(\w+)/g, '{$1}'));
     expect(Object.keys(paths).sort()).toEqual(
-      [...expected, ...['model.glb', 'series/{name}'].map((end) => `/cities/{city}/buildings/{id}/${end}`)].sort(),
+      [
+        ...expected,
+        ...['facades', 'model.glb', 'series/{name}'].map((end) => `/cities/{city}/buildings/{id}/${end}`),
+      ].sort(),
     );
   });
 
