@@ -39,6 +39,17 @@ describe("the editor's styles", () => {
   );
 });
 
+it('previews a party wall blind, and looks at the wall in focus', () => {
+  // The east wall of the 11 by 8 m house.
+  const wall = { at: [11.1 / 111_319, 4 / 110_574], width: 8, bearing: 90 };
+  const style = bundleOfText('Wall --> opening recess(1)');
+  const derive = (more) => modelOf({ style, building: SAMPLE_LOTS['A house'], ...more });
+  const triangles = (more) => derive(more).batches[0].indices.length / 3;
+  expect(triangles({}) - triangles({ partyWalls: [wall] })).toBe(8);
+  const { low, high } = derive({ focus: wall }).focus;
+  expect([low, high].flat()).toEqual([5.6, -4, 0, 5.6, 4, 8.5].map((metres) => expect.closeTo(metres, 1)));
+});
+
 describe("the editor's JSON files", () => {
   const facade = { width: 10, height: 5, tree: { kind: 'door', width: 2, height: 3, left: 1 } } as const;
   const result = resultOf(facade, 'café.jpg', { width: 200, height: 100 });

@@ -181,6 +181,14 @@ describe('the rules', () => {
     fc.assert(property, RUNS);
   });
 
+  it('find the floors and the bays where each has a grid of its own', () => {
+    const floor = (width: number): FacadeTree => ({ kind: 'grid', rows: 1, columns: 2, cells: [WALL, window(width)] });
+    const rules = rulesAt({ kind: 'grid', rows: 2, columns: 1, cells: [floor(1), floor(2)] }, 17, 14);
+    expect(rules['Add a row']).toMatchObject({ rows: 3, cells: [{ rows: 1 }, { rows: 1 }, { rows: 1 }] });
+    expect(rules['Add a column'].cells.map(({ columns }) => columns)).toEqual([2, 3]);
+    expect(rules['Every row'].cells).toEqual([floor(2)]);
+  });
+
   it('add, remove and copy along the lines of the selected cell, also in a mirror image', () => {
     const side: FacadeTree = { kind: 'grid', rows: 2, columns: 3, cells: [0.6, 0.9, 1.2, 1.5, 1.8, 2.1].map(window) };
     const rules = rulesAt({ kind: 'symmetry', side }, 17, 14);

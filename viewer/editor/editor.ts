@@ -20,7 +20,7 @@ async function openEditor(): Promise<void> {
   const findWalls = id ? city?.facades(id).catch((error) => void showMessage(messageOf(error))) : undefined;
   const [cityStyle, view] = await Promise.all([city?.style(), findWalls]);
   const building = view?.building;
-  const walls = view?.walls.length ? await openWalls(view.walls) : [looseWall()];
+  const walls = view ? await openWalls(view.walls) : [looseWall()];
 
   const title = building ? buildingName(building.attributes) || building.id : (name ?? 'Editor');
   byId('title').textContent = title;
@@ -32,11 +32,10 @@ async function openEditor(): Promise<void> {
   byId('message-reload').hidden = true;
 
   const preview = new Preview();
-  const home = city && id && view?.walls.length ? { city, id } : undefined;
-  const facade = facadeTab(preview, cityStyle ?? PLAIN_STYLE, walls, home);
-  const style = styleTab(preview, cityStyle, building);
+  const site = view && { building: view.building, partyWalls: view.walls.filter(({ isParty }) => isParty) };
+  const facade = facadeTab(preview, cityStyle ?? PLAIN_STYLE, walls, city && site && { city, site });
+  const style = styleTab(preview, cityStyle, site);
   showTabs([facade, style], building ? facade : style);
-  if (building && !home) showMessage('This building has no flat wall that could take a facade.');
 }
 
 await openEditor().catch((error) => showMessage(messageOf(error)));

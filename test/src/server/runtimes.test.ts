@@ -150,6 +150,9 @@ describe.each(Object.entries(RUNTIMES))('on %s', (_, start) => {
     const { headers, body } = await ask(cesium, { 'Accept-Encoding': 'br, gzip' });
     expect([headers['content-encoding'], brotliDecompressSync(body).includes('Cesium3DTileset')]).toEqual(['br', true]);
     expect((await ask(`${url}/viewer/settings.json`)).status).toBe(200);
+    const editor = await ask(`${url}/editor`);
+    expect(editor.headers['content-security-policy']).toBe(page.headers['content-security-policy']);
+    expect(editor.body.toString()).toMatch(/assets\/editor-\w+\.js/);
   });
 
   it.each([

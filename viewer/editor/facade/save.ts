@@ -2,13 +2,14 @@ import type { FacadesBody, WallView } from '../../../src/server/api.ts';
 import { type CityClient, TokenError } from '../../api.ts';
 import { byId } from '../../ui/dom.ts';
 import { dataUrlOf, type Picture } from '../pictures.ts';
+import type { Site } from '../preview/job.ts';
 import { type Draft, facadeOf, textureOf } from './draft.ts';
 import { isChanged, type Wall } from './walls.ts';
 
 /** The building that the walls belong to. */
 export interface Home {
   city: CityClient;
-  id: string;
+  site: Site;
 }
 
 type Entry = FacadesBody['facades'][number];
@@ -17,7 +18,8 @@ type Entry = FacadesBody['facades'][number];
 let writeToken: string | undefined;
 
 /** Gives the server's warnings, or nothing if the user gave no token. Whatever goes wrong, the walls stay as they are. */
-export async function saveWalls({ city, id }: Home, walls: Wall[]): Promise<string[] | undefined> {
+export async function saveWalls({ city, site }: Home, walls: Wall[]): Promise<string[] | undefined> {
+  const { id } = site.building;
   if (!(await city.takesFacades(id))) throw new Error('This server is read-only: it has no write token.');
   const changes = walls.filter(isChanged).map((wall) => ({ wall, draft: wall.history.present }));
   for (let wasRefused = false; ; wasRefused = true) {

@@ -1,8 +1,10 @@
+import type { Facade } from '../../../tiler/grammar/derive/facade-tree.ts';
 import type { StyleBundle } from '../../../tiler/grammar/style.ts';
 import { messageOf } from '../../../tiler/model/errors.ts';
 import { byId } from '../../ui/dom.ts';
 import { showMessage, withdrawMessage } from '../../ui/status.ts';
 import { picturesOfStyle } from '../pictures.ts';
+import type { Site } from '../preview/job.ts';
 import type { Preview } from '../preview/preview.ts';
 import { fillChoice, type Tab } from '../tabs.ts';
 import { addCommands } from './commands.ts';
@@ -24,15 +26,28 @@ export function facadeTab(preview: Preview, style: StyleBundle, walls: Wall[], h
     choice.selectedIndex = walls.indexOf(bench.wall);
   });
 
+  const alone = byId('alone') as HTMLInputElement;
+  byId('alone-field').hidden = !home;
   let previewed: Draft | undefined;
   let lastFault = '';
+
   async function derive(): Promise<void> {
     const pictures = await picturesOfStyle(style);
     if (previewed === bench.draft || byId('facade-tab').hidden) return;
     previewed = bench.draft;
-    const texture = textureOf(previewed);
-    if (texture) pictures.set(texture.url, texture.bitmap);
-    preview.show({ style, facade: facadeOf(previewed, texture?.url) }, pictures, (fault) => {
+    const facadeOn = ({ history: { present } }: Wall): Facade => {
+      const texture = textureOf(present);
+      if (texture) pictures.set(texture.url, texture.bitmap);
+      return facadeOf(present, texture?.url);
+    };
+    const onBuilding = (site: Site): Site => {
+      const facades = walls.flatMap((wall) =>
+        wall.view && !wall.history.present.isAbsent ? { at: wall.view.at, facade: facadeOn(wall) } : [],
+      );
+      return { ...site, building: { ...site.building, facades }, focus: bench.wall.view };
+    };
+    const subject = home && !alone.checked ? onBuilding(home.site) : { facade: facadeOn(bench.wall) };
+    preview.show({ style, ...subject }, pictures, (fault) => {
       withdrawMessage(lastFault);
       lastFault = fault?.message ?? '';
       if (fault) showMessage(lastFault);
@@ -40,12 +55,10 @@ export function facadeTab(preview: Preview, style: StyleBundle, walls: Wall[], h
   }
   bench.onChange(() => derive().catch((error) => showMessage(messageOf(error))));
 
-  return {
-    name: 'facade',
-    show() {
-      previewed = undefined;
-      bench.refresh();
-    },
-    hasUnsavedWork: () => walls.some(isChanged),
-  };
+  function show(): void {
+    previewed = undefined;
+    bench.refresh();
+  }
+  alone.onchange = show;
+  return { name: 'facade', show, hasUnsavedWork: () => walls.some(isChanged) };
 }

@@ -3,19 +3,17 @@ import { byId } from '../../ui/dom.ts';
 import { formatNumber } from '../../ui/units.ts';
 import { clamp } from '../tree/measures.ts';
 import type { Fault, Job, Model } from './job.ts';
-import { cameraOf, type Orbit } from './orbit.ts';
+import { cameraOf, firstOrbitOf, type Orbit } from './orbit.ts';
 import { Renderer } from './renderer.ts';
 import { Runner } from './runner.ts';
-
-const WALL_VIEW: Orbit = { heading: 0.45, pitch: 0.12, zoom: 1 };
-const BUILDING_VIEW: Orbit = { heading: 0.45, pitch: 0.4, zoom: 1 };
 
 /** The 3D view of both tabs. It draws only when something has changed, and keeps its model through a fault. */
 export class Preview {
   readonly #canvas = byId('preview-canvas') as HTMLCanvasElement;
   readonly #runner = new Runner();
-  readonly #orbits = { wall: { ...WALL_VIEW }, building: { ...BUILDING_VIEW } };
-  #orbit = this.#orbits.wall;
+  /** By where each began, so that each wall keeps the view that the user gave it. */
+  readonly #orbits = new Map<string, Orbit>();
+  #orbit: Orbit | undefined;
   #renderer: Renderer | undefined;
   #shown: { model: Model; pictures: Map<string, ImageBitmap> } | undefined;
   #frame: number | undefined;
@@ -39,7 +37,9 @@ export class Preview {
     byId('preview').ariaBusy = 'true';
     this.#runner.run(job, (outcome) => {
       if ('model' in outcome) {
-        this.#orbit = this.#orbits['facade' in job ? 'wall' : 'building'];
+        const first = firstOrbitOf(job);
+        this.#orbit = this.#orbits.get(JSON.stringify(first)) ?? { ...first };
+        this.#orbits.set(JSON.stringify(first), this.#orbit);
         this.#shown = { model: outcome.model, pictures };
         this.#load();
       }
@@ -67,6 +67,7 @@ export class Preview {
 
   #move(turn: number, tilt: number, factor: number): void {
     const orbit = this.#orbit;
+    if (!orbit) return;
     orbit.heading += turn;
     orbit.pitch = clamp(orbit.pitch + tilt, -0.3, 1.5);
     orbit.zoom = clamp(orbit.zoom * factor, 0.5, 12);
@@ -80,7 +81,7 @@ export class Preview {
       const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
         Math.round(side * Math.min(devicePixelRatio, 2)),
       );
-      if (!this.#shown || !width || !height) return;
+      if (!this.#shown || !this.#orbit || !width || !height) return;
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       this.#renderer?.draw(cameraOf(this.#orbit, this.#shown.model, width / height));
     });

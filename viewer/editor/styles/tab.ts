@@ -1,10 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
 import { bundleOfText, type StyleBundle, styleName } from '../../../tiler/grammar/style.ts';
-import type { Building } from '../../../tiler/model/building.ts';
 import { byId } from '../../ui/dom.ts';
 import { download } from '../../ui/download.ts';
 import { picturesOfStyle } from '../pictures.ts';
-import type { Fault } from '../preview/job.ts';
+import type { Fault, Site } from '../preview/job.ts';
 import type { Preview } from '../preview/preview.ts';
 import { fillChoice, type Tab } from '../tabs.ts';
 import { CodeView } from './code-view.ts';
@@ -25,9 +24,10 @@ interface Sheet {
   kept: Map<string, string>;
 }
 
-export function styleTab(preview: Preview, cityStyle: StyleBundle | undefined, building: Building | undefined): Tab {
+export function styleTab(preview: Preview, cityStyle: StyleBundle | undefined, site: Site | undefined): Tab {
   const sheets = sheetsOf(cityStyle);
-  const lots = Object.entries({ ...(building && { 'This building': building }), ...SAMPLE_LOTS });
+  const lots = Object.entries(SAMPLE_LOTS).map(([label, building]): [string, Site] => [label, { building }]);
+  if (site) lots.unshift(['This building', site]);
   const faultButton = byId('style-fault');
   let [sheet] = sheets;
   let file = sheet.bundle.main;
@@ -53,7 +53,7 @@ export function styleTab(preview: Preview, cityStyle: StyleBundle | undefined, b
     lots.map(([label]) => label),
     derive,
   );
-  if (!building) lotChoice.selectedIndex = 1;
+  if (!site) lotChoice.selectedIndex = 1;
 
   function open(name: string): void {
     file = name;
@@ -78,7 +78,7 @@ export function styleTab(preview: Preview, cityStyle: StyleBundle | undefined, b
     const style = sheet.bundle;
     const pictures = await picturesOfStyle(style);
     if (byId('style-tab').hidden || style !== sheet.bundle) return;
-    preview.show({ style, building: lots[lotChoice.selectedIndex][1] }, pictures, (fault) => {
+    preview.show({ style, ...lots[lotChoice.selectedIndex][1] }, pictures, (fault) => {
       if (style === sheet.bundle) report(fault);
     });
   }

@@ -1,3 +1,4 @@
+import type { FacadeBox } from '../../../tiler/grammar/derive/facade-parts.ts';
 import { type FacadeTree, partsOf } from '../../../tiler/grammar/derive/facade-tree.ts';
 import { sum, toSize } from './measures.ts';
 import { stretched } from './stretch.ts';
@@ -10,6 +11,10 @@ export function lengthsOf(division: Grid[GridAxis], length: number): number[] {
   const shares = partsOf(division);
   const unit = length / sum(shares);
   return shares.map((share) => share * unit);
+}
+
+export function lengthsIn({ width, height }: FacadeBox, grid: Grid, axis: GridAxis): number[] {
+  return lengthsOf(grid[axis], axis === 'rows' ? height : width);
 }
 
 export function countOf(grid: Grid, axis: GridAxis): number {

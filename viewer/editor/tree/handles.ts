@@ -1,6 +1,6 @@
 import { type FacadeBox, type FacadePart, isElement } from '../../../tiler/grammar/derive/facade-parts.ts';
 import type { FacadeElement, FacadeTree } from '../../../tiler/grammar/derive/facade-tree.ts';
-import { type Grid, type GridAxis, lengthsOf } from './grids.ts';
+import { type Grid, type GridAxis, lengthsIn } from './grids.ts';
 import { clamp, LEAST_SIZE, sum, toMillimetre, toSize } from './measures.ts';
 import type { Path } from './paths.ts';
 import { sideWidth } from './unfold.ts';
@@ -52,7 +52,7 @@ function line(part: FacadePart, label: string, axis: 'x' | 'y', at: number, move
 }
 
 function gridLines(part: FacadePart, grid: Grid, axis: GridAxis): Handle[] {
-  const lengths = lengthsOf(grid[axis], axis === 'rows' ? part.height : part.width);
+  const lengths = lengthsIn(part, grid, axis);
   return lengths.slice(1).map((next, i) => {
     const label = `Line between ${axis} ${i + 1} and ${i + 2}`;
     return line(part, label, axis === 'rows' ? 'y' : 'x', sum(lengths.slice(0, i + 1)), (by) => {
