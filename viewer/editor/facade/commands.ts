@@ -16,7 +16,7 @@ export function addCommands(bench: Workbench, walls: Wall[], home: Home | undefi
   undo.onclick = () => bench.travel('undo');
   redo.onclick = () => bench.travel('redo');
   byId('facade-download').onclick = () => {
-    const stem = home ? `${home.site.building.id}-${walls.indexOf(bench.wall) + 1}` : 'facade';
+    const stem = home ? `${home.site.building.id}-${bench.wall.view?.bearing}deg` : 'facade';
     // A browser would change other characters, and the JSON would no longer find its pictures.
     downloadDraft(bench.draft, stem.replace(/[^\w-]+/g, '-').slice(-80));
     if (!home) bench.wall.saved = bench.draft;

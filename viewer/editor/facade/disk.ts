@@ -52,7 +52,8 @@ export async function openFiles(files: File[], present: Draft, isLoose: boolean)
 /** Downloads the JSON, and beside it the pictures that it names. */
 export function downloadDraft(draft: Draft, stem: string): void {
   const save = (picture: Picture, role: string): string => {
-    const name = `${stem}.${role}.${picture.blob.type === 'image/png' ? 'png' : 'jpg'}`;
+    // A browser renames a file whose name is taken, so another picture of this wall must get another name.
+    const name = `${stem}.${role}-${picture.blob.size.toString(36)}.${picture.blob.type === 'image/png' ? 'png' : 'jpg'}`;
     download(name, picture.blob);
     return name;
   };

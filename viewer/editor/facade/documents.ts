@@ -59,6 +59,7 @@ function parse(name: string, bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch (error) {
-    throw new Error(`${name}: is not JSON in UTF-8 or UTF-16 (${messageOf(error)}); mend it, or save it as UTF-8.`);
+    const cause = messageOf(error).replace(/\s+/g, ' ');
+    throw new Error(`${name}: is not JSON in UTF-8 or UTF-16 (${cause}); mend it, or save it as UTF-8.`);
   }
 }

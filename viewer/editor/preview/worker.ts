@@ -1,6 +1,6 @@
 // Styles run here, so that a slow one cannot hold up the page.
 import { GrammarError } from '../../../tiler/grammar/language/errors.ts';
-import { messageOf } from '../../../tiler/model/errors.ts';
+import { GeometryError, messageOf } from '../../../tiler/model/errors.ts';
 import type { Job, Outcome } from './job.ts';
 import { modelOf } from './model.ts';
 
@@ -11,6 +11,7 @@ addEventListener('message', ({ data }: MessageEvent<Job>) => {
     postMessage({ model } satisfies Outcome, { transfer });
   } catch (error) {
     const place = error instanceof GrammarError ? error.place : undefined;
-    postMessage({ fault: { message: messageOf(error), place } } satisfies Outcome);
+    const message = error instanceof GeometryError ? `This cannot be built: ${error.message}.` : messageOf(error);
+    postMessage({ fault: { message, place } } satisfies Outcome);
   }
 });
