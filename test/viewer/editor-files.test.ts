@@ -3,7 +3,9 @@ import { dirname, join, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadStyle } from '../../tiler/build/load-style.ts';
 import { bundleOfText, compileStyle } from '../../tiler/grammar/style.ts';
+import { openFiles } from '../../viewer/editor/facade/disk.ts';
 import { readDocument, resultOf } from '../../viewer/editor/facade/documents.ts';
+import { absentDraft } from '../../viewer/editor/facade/draft.ts';
 import { modelOf } from '../../viewer/editor/preview/model.ts';
 import { builtInNames, builtInStyle, linked, nameOnDisk, ownFiles } from '../../viewer/editor/styles/files.ts';
 import { SAMPLE_LOTS } from '../../viewer/editor/styles/samples.ts';
@@ -55,6 +57,17 @@ describe("the editor's JSON files", () => {
   const result = resultOf(facade, 'café.jpg', { width: 200, height: 100 });
   const text = JSON.stringify(result, null, 2);
   const read = (content: string | Buffer) => readDocument('a.json', Buffer.from(content));
+
+  it.each([
+    [9, 10],
+    [14, 15],
+  ])('are stretched to a gable of 10 to 15 m: %i m becomes %i', async (height, expected) => {
+    const wall = { width: 20, height: 10, eaves: 10, apex: 15 };
+    const file = new File([JSON.stringify({ ...facade, width: 20, height, texture: 'a.jpg' })], 'A.JSON');
+    const { draft, warnings } = await openFiles([file], absentDraft(wall), wall);
+    expect([draft.height, draft.tree.height]).toEqual([expected, expect.closeTo((3 * expected) / height)]);
+    expect(warnings).toEqual([expect.stringContaining('a.jpg was not among the files')]);
+  });
 
   it('place elements in pixels from the top left', () => {
     expect(result.elements).toEqual([{ type: 'door', x: 20, y: 40, width: 40, height: 60 }]);

@@ -64,7 +64,7 @@ function addOpening(bench: Workbench): void {
     const { wall } = bench;
     byId('message').hidden = true;
     try {
-      const { draft, warnings } = await openFiles(files, bench.draft, !wall.view);
+      const { draft, warnings } = await openFiles(files, bench.draft, wall.view);
       bench.open(wall);
       if (warnings.length) showMessage(warnings.join(' '));
       bench.commit(draft);

@@ -1,7 +1,8 @@
+import type { WallView } from '../../../src/server/api.ts';
 import { download } from '../../ui/download.ts';
 import { type Picture, readPicture } from '../pictures.ts';
 import { readDocument, resultOf } from './documents.ts';
-import { type Draft, draftOf, facadeOf, resized, textureOf } from './draft.ts';
+import { type Draft, draftOf, facadeOf, resized, sizeOn, textureOf } from './draft.ts';
 
 const MAX_JSON_MEGABYTES = 8;
 /** A facade that is stretched more unevenly than this probably belongs to another wall. */
@@ -13,7 +14,7 @@ export interface Opened {
 }
 
 /** A facade's JSON with its pictures, or a photo to lay under the present layout. A loose wall takes on their shape. */
-export async function openFiles(files: File[], present: Draft, isLoose: boolean): Promise<Opened> {
+export async function openFiles(files: File[], present: Draft, wall: WallView | undefined): Promise<Opened> {
   const documents = files.filter(({ name }) => /\.json$/i.test(name));
   if (documents.length > 1 || (!documents.length && files.length > 1)) {
     throw new Error('Open one photo, or one JSON file together with its pictures.');
@@ -21,9 +22,8 @@ export async function openFiles(files: File[], present: Draft, isLoose: boolean)
   if (!documents.length) {
     const photo = await readPicture(files[0]);
     const { width, height } = photo.bitmap;
-    const draft = isLoose
-      ? resized(present, { width: (present.height * width) / height, height: present.height })
-      : present;
+    const loose = { width: (present.height * width) / height, height: present.height };
+    const draft = resized(present, wall ? sizeOn(wall, photo.bitmap) : loose);
     return { draft: { ...draft, photo, cleaned: undefined, isAbsent: false }, warnings: [] };
   }
 
@@ -40,13 +40,14 @@ export async function openFiles(files: File[], present: Draft, isLoose: boolean)
   const [photoFile, textureFile] = [find(photo?.file), find(facade.texture)];
   const pictures = [photoFile && readPicture(photoFile, photo?.wall), textureFile && readPicture(textureFile)];
   const draft = draftOf(facade, ...(await Promise.all(pictures)));
-  if (isLoose) return { draft, warnings };
-  const stretch = present.width / facade.width / (present.height / facade.height);
+  if (!wall) return { draft, warnings };
+  const room = sizeOn(wall, facade);
+  const stretch = room.width / facade.width / (room.height / facade.height);
   if (Math.max(stretch, 1 / stretch) > PLAUSIBLE_STRETCH) {
     const size = `${facade.width.toFixed(1)} × ${facade.height.toFixed(1)} m`;
     warnings.push(`The facade is ${size}, and was stretched to this wall; check that it is the right one.`);
   }
-  return { draft: resized(draft, present), warnings };
+  return { draft: resized(draft, room), warnings };
 }
 
 /** Downloads the JSON, and beside it the pictures that it names. */

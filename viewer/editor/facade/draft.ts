@@ -1,4 +1,5 @@
 import type { Facade } from '../../../tiler/grammar/derive/facade-tree.ts';
+import { heightFor } from '../../../tiler/grammar/derive/fronts.ts';
 import type { Picture } from '../pictures.ts';
 import { stretched } from '../tree/stretch.ts';
 
@@ -29,6 +30,12 @@ export function draftOf(facade: Facade, photo?: Picture, cleaned?: Picture): Dra
 
 export function resized(draft: Draft, { width, height }: Size): Draft {
   return { ...draft, width, height, tree: stretched(draft.tree, width / draft.width, height / draft.height) };
+}
+
+/** The size that the tiler would stretch something of that shape to: on a gable, up to the eaves or the apex. */
+export function sizeOn(wall: Size & { eaves?: number; apex?: number }, shape: Size): Size {
+  const { width, height, eaves = height, apex = height } = wall;
+  return { width, height: heightFor({ width, eaves, apex }, shape) };
 }
 
 export function textureOf({ isTextured, cleaned, photo }: Draft): Picture | undefined {
