@@ -18,7 +18,7 @@ const WIRE = 2;
 const SKY_SHARE = 0.3;
 /** Of the building's height. */
 const ROOF_HEIGHT = { least: 0.04, usual: 0.085, most: 0.2 };
-const LEAST_ROOF_CONTRAST = 10;
+const LEAST_ROOF_CONTRAST = 20;
 
 export function skylineOf(photo: Picture): Skyline {
   const picture = shrunk(photo, Math.min(WORKING_HEIGHT / photo.height, 1));
@@ -31,9 +31,7 @@ export function skylineOf(photo: Picture): Skyline {
 
 function skyRow(picture: Picture, { values }: Plane): number {
   const { width, height, rgb } = picture;
-  const wall = medianColour(picture, [boxBetween(width / 4, height / 3, (3 * width) / 4, (3 * height) / 4)]) ?? [
-    0, 0, 0,
-  ];
+  const wall = wallColourOf(picture);
   const looksLikeSky = (i: number): boolean => {
     const [red, green, blue] = rgb.subarray(3 * i, 3 * i + 3);
     const isPale = values[i] > 0.62 && blue > red - 12;
@@ -67,11 +65,7 @@ function eavesRow(picture: Picture, { values }: Plane, sky: number): number {
   );
   const colourOf = (from: number, to: number): Rgb =>
     [0, 1, 2].map((channel) => mean(rows.slice(from, to).map((row) => row[channel]))) as Rgb;
-  const contrastAt = (y: number): number => {
-    const [roof, wall] = [colourOf(Math.max(sky, y - reach), y), colourOf(y, y + reach)];
-    const [red, green, blue] = wall.map((value, channel) => value - roof[channel]);
-    return Math.hypot(2 * (red - blue), 2 * (red - green), (0.3 * Math.max(red + green + blue, 0)) / 3);
-  };
+  const contrastAt = (y: number): number => contrastOf(colourOf(Math.max(sky, y - reach), y), colourOf(y, y + reach));
   const lineAt = (y: number): number =>
     quantile(
       steps(0, width - 1).map((x) => Math.abs(values[(y + 1) * width + x] - values[(y - 1) * width + x])),
@@ -81,5 +75,18 @@ function eavesRow(picture: Picture, { values }: Plane, sky: number): number {
     const surprise = Math.log((y - sky) / span / ROOF_HEIGHT.usual) / 0.6;
     return (contrastAt(y) + 60 * lineAt(y)) * Math.exp(-0.5 * surprise ** 2);
   });
-  return contrastAt(eaves) >= LEAST_ROOF_CONTRAST ? eaves : sky;
+  // An attic in the wall's own colour is no roof.
+  const roof = medianColour(picture, [boxBetween(width / 4, sky, (3 * width) / 4, eaves)]) ?? [0, 0, 0];
+  return Math.min(contrastAt(eaves), contrastOf(roof, wallColourOf(picture))) >= LEAST_ROOF_CONTRAST ? eaves : sky;
+}
+
+/** A difference of hue counts most, and one of brightness only if the roof is the darker. */
+function contrastOf(roof: Rgb, wall: Rgb): number {
+  const [red, green, blue] = wall.map((value, channel) => value - roof[channel]);
+  return Math.hypot(2 * (red - blue), 2 * (red - green), 0.1 * Math.max(red + green + blue, 0));
+}
+
+function wallColourOf(picture: Picture): Rgb {
+  const { width, height } = picture;
+  return medianColour(picture, [boxBetween(width / 4, height / 3, (3 * width) / 4, (3 * height) / 4)]) ?? [0, 0, 0];
 }

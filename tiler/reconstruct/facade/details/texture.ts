@@ -8,6 +8,7 @@ const GAP = 0.08;
 const STRIP = 0.3;
 const FEATHER = 0.1;
 const SHARE_SEEN_THROUGH = 0.25;
+const BLANK_LEVELS = [0, 128];
 const LEAST_BLANK_SHARE = 0.002;
 
 /**
@@ -48,10 +49,12 @@ export function blanksOf(picture: Picture): Uint8Array {
   const { width, height, rgb } = picture;
   const blanks = new Uint8Array(width * height);
   const corners = [0, width - 1, (height - 1) * width, height * width - 1];
-  for (const level of [0, 128]) {
-    const isFlat = (i: number): boolean =>
-      Math.max(Math.abs(rgb[3 * i] - level), Math.abs(rgb[3 * i + 1] - level), Math.abs(rgb[3 * i + 2] - level)) < 7;
-    if (!corners.some(isFlat)) continue;
+  const isNear = (i: number, level: number, slack: number): boolean =>
+    Math.max(Math.abs(rgb[3 * i] - level), Math.abs(rgb[3 * i + 1] - level), Math.abs(rgb[3 * i + 2] - level)) <= slack;
+  for (const fill of BLANK_LEVELS) {
+    const corner = corners.find((i) => isNear(i, fill, 14));
+    if (corner === undefined) continue;
+    const isFlat = (i: number): boolean => isNear(i, rgb[3 * corner], 4);
     for (const { pixels } of regionsOf(picture, isFlat)) {
       if (pixels.length < LEAST_BLANK_SHARE * blanks.length || !corners.some((i) => pixels.includes(i))) continue;
       // Resampling and JPEG have smeared the blank into its neighbours.
