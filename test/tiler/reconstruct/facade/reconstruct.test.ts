@@ -25,8 +25,8 @@ const ignore = () => {};
 describe('reconstructing from photos', () => {
   it("answers in a large photo's own pixels, with the wall below the roof at the given size", async () => {
     const [out, wall] = [temporaryFolder(), drawnWall({ isOrnate: true })];
-    await wall.image().resize(1800).toFile(join(out, 'a.jpg'));
-    const { facades } = await reconstructFacades({ photos: [join(out, 'a.jpg')], out, height: 13 });
+    await wall.image().resize(1800).toFile(join(out, 'a.png'));
+    const { facades } = await reconstructFacades({ photos: [join(out, 'a.png')], out, height: 13 });
     const result = resultAt(join(out, 'a.json'));
     const truth = wall.windows.map((box) => scaled(box, 6));
     expect(matches(truth, windowsIn(result))).toBeGreaterThanOrEqual(12);

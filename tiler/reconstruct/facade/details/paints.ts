@@ -1,5 +1,5 @@
 import type { Facade } from '../../../grammar/derive/facade-tree.ts';
-import { type Box, boxBetween, forEachPixel, grown } from '../box.ts';
+import { type Box, boxBetween, forEachPixel, grown, pixelsOf } from '../box.ts';
 import { brightnessOf, medianColour, type Picture, type Rgb } from '../picture/picture.ts';
 import type { FoundElement } from '../result.ts';
 import { quantile } from '../statistics.ts';
@@ -11,14 +11,17 @@ export function coloursOf(picture: Picture, elements: FoundElement[], groundTop:
   const { width, height } = picture;
   const brightness = brightnessOf(picture).values;
   const covered = Uint8Array.from(blanks);
-  for (const element of elements) forEachPixel(grown(element, 2), picture, (i) => covered.fill(1, i, i + 1));
+  for (const element of elements) {
+    const [left, top, right, foot] = pixelsOf(grown(element, 2), picture);
+    for (let y = top; y < foot; y++) covered.fill(1, y * width + left, y * width + right);
+  }
   const bare = (top: number, foot: number): Rgb | undefined =>
     medianColour(picture, [boxBetween(0, top, width, foot)], (i) => !covered[i]);
   const boxesOf = (type: FoundElement['type']): Box[] => elements.filter((element) => element.type === type);
   /** Glass and iron are what is dark among curtains, frames and the wall behind. */
   const darkest = (boxes: Box[], share: number): Rgb | undefined => {
     const levels: number[] = [];
-    for (const box of boxes) forEachPixel(box, picture, (i) => levels.push(brightness[i]));
+    for (const box of boxes) forEachPixel(box, picture, (i) => i % 7 === 0 && levels.push(brightness[i]));
     const limit = quantile(levels, share);
     return medianColour(picture, boxes, (i) => brightness[i] <= limit);
   };

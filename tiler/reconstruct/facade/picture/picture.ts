@@ -1,5 +1,4 @@
 import { type Box, forEachPixel, pixelsOf, type Size } from '../box.ts';
-import { median } from '../statistics.ts';
 import { type Plane, planeOf } from './plane.ts';
 
 /** Three bytes a pixel, in rows from the top. */
@@ -48,8 +47,19 @@ export function shrunk(picture: Picture, scale: number): Picture {
 
 /** The median colour of the pixels in the boxes that pass a test, if there are any. */
 export function medianColour(picture: Picture, boxes: Box[], passes = (_pixel: number) => true): Rgb | undefined {
-  const pixels: number[] = [];
-  for (const box of boxes) forEachPixel(box, picture, (i) => passes(i) && pixels.push(i));
-  const channel = (offset: number): number => median(pixels.map((i) => picture.rgb[3 * i + offset]));
-  return pixels.length ? [channel(0), channel(1), channel(2)] : undefined;
+  const counts = new Uint32Array(3 * 256);
+  let total = 0;
+  for (const box of boxes) {
+    forEachPixel(box, picture, (i) => {
+      if (!passes(i)) return;
+      for (let channel = 0; channel < 3; channel++) counts[256 * channel + picture.rgb[3 * i + channel]]++;
+      total++;
+    });
+  }
+  const middleOf = (channel: number): number => {
+    let level = -1;
+    for (let below = 0; 2 * below < total; ) below += counts[256 * channel + ++level];
+    return level;
+  };
+  return total ? [middleOf(0), middleOf(1), middleOf(2)] : undefined;
 }

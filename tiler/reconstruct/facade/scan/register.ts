@@ -41,12 +41,12 @@ export function register(scan: ScanEvidence, openings: Box[], wall: Box): Box | 
   };
   const height = (wall.width * scan.height) / scan.width;
   let place = best(around({ ...wall, y: footOf(wall) - height, height }, 0.2, 10), scoreOf);
-  for (const reach of [0.02, 0.01, 0.005]) {
+  for (const reach of [0.02, 0.02, 0.01, 0.01, 0.005, 0.005]) {
     // A rectified photo's proportions are seldom exact.
     const stretches = [-2, 0, 2].map((step) => grown(place, 0, step * reach * place.height));
     place = best(
       stretches.flatMap((stretched) => around(stretched, reach, 2)),
-      scoreOf,
+      agreementOf,
     );
   }
   return agreementOf(place) >= LEAST_AGREEMENT ? place : undefined;
