@@ -87,6 +87,13 @@ describe('putting details into a tree', () => {
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
+  it('makes a ground floor for a balcony above a blank one', () => {
+    const tree: FacadeTree = { kind: 'repetition', count: 4, tree: { ...window, sill: 4 } };
+    const railings = [{ x: 0, y: 4, width: 12, height: 1 }];
+    const facade = dressed({ width: 12, height: 7, tree }, { railings, cornices: [] });
+    expect(facade.tree).toMatchObject({ height: 4, ground: { kind: 'wall' }, upper: { band: 'balcony' } });
+  });
+
   it('ends at the eaves, and lays a cornice where it was seen', () => {
     const facade = dressed(facadeOf(uppers[0]), {
       railings: [],

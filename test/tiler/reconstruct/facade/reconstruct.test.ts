@@ -88,7 +88,9 @@ describe('reconstructing from generated scans', () => {
     const place = { x: 30, y: 70, width: 30 * scan.width, height: 30 * scan.height };
     const photo = { x: 0, y: 0, width: place.width + 45, height: place.height + 85 };
     const windows = scan.windows.map((box) => mapped(box, wholeOf(scan), place));
-    expect(overlapOf(register(evidence, windows, photo) ?? photo, place)).toBeGreaterThan(0.95);
+    const found = register(evidence, windows, photo) ?? photo;
+    const laid = windows.map((box) => overlapOf(box, mapped(box, place, found)));
+    expect(Math.min(...laid)).toBeGreaterThan(0.6);
     const other = generatedScan(4, { density: 0, hidden: 0 });
     expect(
       register(

@@ -32,11 +32,23 @@ export function ironworkOf(brightness: Plane): Ironwork {
 
 /** Shifts the wave to frequency zero and blurs it there, which is a Gabor filter in separable steps. */
 function gaborEnergy(plane: Plane, direction: number): Float32Array {
-  const { width, values } = plane;
+  const { width, height, values } = plane;
   const [across, down] = [Math.cos(direction), Math.sin(direction)].map((share) => (2 * Math.PI * share) / WAVELENGTH);
-  const [real, imaginary] = [Math.cos, Math.sin].map((wave) => {
-    const shifted = planeOf(plane, (i) => values[i] * wave(across * (i % width) + down * Math.floor(i / width)));
-    return convolved(shifted, gaussian(ENVELOPE)).values;
+  const twice = 2 * Math.cos(across);
+  const [real, imaginary] = [0, Math.PI / 2].map((phase) => {
+    const shifted = new Float32Array(values.length);
+    for (let y = 0; y < height; y++) {
+      // The recurrence of cosines is far cheaper than a cosine a pixel.
+      let wave = Math.cos(down * y + phase);
+      let before = Math.cos(down * y + phase - across);
+      for (let i = y * width, end = i + width; i < end; i++) {
+        shifted[i] = values[i] * wave;
+        const next = twice * wave - before;
+        before = wave;
+        wave = next;
+      }
+    }
+    return convolved({ width, height, values: shifted }, gaussian(ENVELOPE)).values;
   });
   return real.map((value, i) => Math.sqrt(value * value + imaginary[i] * imaginary[i]));
 }

@@ -1,4 +1,4 @@
-import { type Box, footOf, grown, type Size, scaled } from '../box.ts';
+import { type Box, footOf, grown, mapped, type Size, wholeOf } from '../box.ts';
 import type { ScanEvidence } from '../parse/parse.ts';
 import type { Picture } from '../picture/picture.ts';
 import { boxMeans, planeOf } from '../picture/plane.ts';
@@ -12,13 +12,14 @@ const EDGE_PULL = 0.5;
 /** The box of the photo that a scan covers: the one that lays its openings on the photo's. Nothing if none does. */
 export function register(scan: ScanEvidence, openings: Box[], wall: Box): Box | undefined {
   const openness = boxMeans(planeOf(scan, (i) => scan.opening[i] * scan.known[i]));
-  const agreementOf = (place: Box): number =>
+  const agreementOf = (place: Box, sizing = place): number =>
     mean(
-      openings.map((box) => {
-        const cells = scaled(
-          { ...box, x: box.x - place.x, y: box.y - place.y },
-          scan.width / place.width,
-          scan.height / place.height,
+      openings.map(({ x, y, width, height }) => {
+        const middle = mapped({ x: x + width / 2, y: y + height / 2, width: 0, height: 0 }, place, wholeOf(scan));
+        const cells = grown(
+          middle,
+          (width * scan.width) / sizing.width / 2,
+          (height * scan.height) / sizing.height / 2,
         );
         if (cells.x < 0 || cells.x + cells.width > scan.width) return 0;
         // With twice the area, the larger box has half the openness of a perfect fit.
@@ -40,13 +41,15 @@ export function register(scan: ScanEvidence, openings: Box[], wall: Box): Box | 
     });
   };
   const height = (wall.width * scan.height) / scan.width;
-  let place = best(around({ ...wall, y: footOf(wall) - height, height }, 0.2, 10), scoreOf);
+  const rough = best(around({ ...wall, y: footOf(wall) - height, height }, 0.2, 10), scoreOf);
+  let place = rough;
   for (const reach of [0.02, 0.02, 0.01, 0.01, 0.005, 0.005]) {
     // A rectified photo's proportions are seldom exact.
     const stretches = [-2, 0, 2].map((step) => grown(place, 0, step * reach * place.height));
     place = best(
       stretches.flatMap((stretched) => around(stretched, reach, 2)),
-      agreementOf,
+      // Blur makes the scan's openings look larger, which must not pull at the scale.
+      (moved) => agreementOf(moved, rough),
     );
   }
   return agreementOf(place) >= LEAST_AGREEMENT ? place : undefined;

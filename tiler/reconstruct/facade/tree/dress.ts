@@ -1,8 +1,9 @@
 import { type FacadeBox, isElement, partsOfFacade } from '../../../grammar/derive/facade-parts.ts';
 import type { Facade, FacadeTree } from '../../../grammar/derive/facade-tree.ts';
 import { clamp, toCentimetre } from '../statistics.ts';
-import { dressedFloor, isRunning, mapElements, type Projection, recessed, type Sighting } from './dress-floor.ts';
+import { dressedFloor, mapElements, type Projection, recessed, type Sighting } from './dress-floor.ts';
 import { floorsOf, stacked } from './floors.ts';
+import { cornicesAbove, LOWEST_FLOOR, linesOf } from './lines.ts';
 
 /** What the parser does not look for, in metres from the wall's lower left. */
 export interface Details {
@@ -13,8 +14,8 @@ export interface Details {
   recessOf?(opening: FacadeBox): number | undefined;
 }
 
-const LOWEST_FLOOR = 0.5;
-const topOf = (box: FacadeBox): number => box.y + box.height;
+/** A cornice between two floors stands out less than the one that crowns the wall. */
+const STRING_COURSE_DEPTH = 0.15;
 
 /**
  * Puts the details into a parsed tree, and ends it at the eaves. A band runs along the edge of its region, so the lines
@@ -32,7 +33,6 @@ export function dressed(facade: Facade, details: Details): Facade {
       const region = { x: 0, y: foot, width, height: floor.height };
       foot += floor.height;
       const sightings = sightingsOf(floor.tree, region, details);
-      // One that holds several storeys side by side cannot be stretched without moving their windows.
       const isRigid = sightings.some((sighting) => sighting.height < floor.height - 0.01);
       return { ...region, tree: floor.tree, sightings, isRigid };
     })
@@ -42,40 +42,24 @@ export function dressed(facade: Facade, details: Details): Facade {
         (y < eaves && !(sightings.length && sightings.every(({ opening }) => opening.y + opening.height / 2 > eaves))),
     );
 
-  const corniceAbove = (i: number): Projection | undefined => {
-    const [floor, next] = [floors[i], floors[i + 1]];
-    const from = Math.max(floor.y + LOWEST_FLOOR, ...floor.sightings.map(({ opening }) => topOf(opening)));
-    const to = Math.min(
-      next ? topOf(next) - LOWEST_FLOOR : Infinity,
-      ...(next?.sightings ?? []).map(({ opening }) => opening.y),
-    );
-    return cornices.find(
-      (cornice) => topOf(cornice) > from && topOf(cornice) <= to && (next || eaves - topOf(cornice) < 1),
-    );
-  };
-  const lines = [0];
-  for (const [i, floor] of floors.entries()) {
-    const next = floors[i + 1];
-    const feet = (next?.sightings ?? []).flatMap(({ railing }) => railing?.y ?? []);
-    const cornice = corniceAbove(i);
-    let wanted = Math.min(cornice ? topOf(cornice) : topOf(floor), ...feet);
-    if (next?.sightings.some(({ railing }) => isRunning(railing, next.sightings))) wanted = Math.min(...feet);
-    const least = Math.max(
-      lines[i] + Math.min(LOWEST_FLOOR, floor.height),
-      ...floor.sightings.map(({ opening }) => topOf(opening)),
-    );
-    lines.push(floor.isRigid || next?.isRigid ? topOf(floor) : Math.max(next ? wanted : eaves, least));
+  // A balcony never stands on the ground: the floor below it had no openings that the parser could see.
+  const lowest = Math.min(...floors[0].sightings.flatMap(({ railing }) => railing?.y ?? []));
+  if (lowest > LOWEST_FLOOR && lowest < Infinity && !floors[0].isRigid) {
+    floors.unshift({ ...floors[0], height: lowest, tree: { kind: 'wall' }, sightings: [] });
   }
 
+  const crowns = cornicesAbove(floors, cornices, eaves);
+  const lines = linesOf(floors, crowns, eaves);
   const [ground, ...upper] = floors.map((floor, i) => {
     const inner = floor.isRigid
       ? mapElements(floor.tree, floor.sightings, byVote)
       : dressedFloor(floor.tree, floor.sightings, lines[i], width);
-    const cornice = corniceAbove(i);
+    const cornice = crowns[i];
     const band: FacadeTree | undefined = cornice && {
       kind: 'band',
       band: 'cornice',
       height: clamp(Math.round(10 * cornice.height) / 10, 0.1, 0.5),
+      depth: i + 1 < floors.length ? STRING_COURSE_DEPTH : undefined,
       tree: inner,
     };
     return { height: lines[i + 1] - lines[i], tree: band ?? inner };
