@@ -1,11 +1,21 @@
 import { mixSeed, seedOfText } from '../../grammar/random.ts';
 import type { Attributes } from '../../model/attributes.ts';
 import type { PointBatch } from '../points/las/points.ts';
+import { type Ground, groundOf, hasGroundClass } from './ground.ts';
 import { type Model, modelOf } from './model.ts';
 import { outlinesOf, type Plot } from './plots.ts';
 import type { RoofType } from './recognise/recognise.ts';
 import { squaredError } from './solid/measure.ts';
-import { survey } from './survey.ts';
+import { type Survey, survey } from './survey.ts';
+
+export interface PointSource {
+  /** Whether the clouds use that class anywhere. */
+  hasBuildingClass: boolean;
+  /** The points within some metres of a plot's box, counted from its origin. */
+  around(plot: Plot, metres: number): PointBatch;
+}
+
+const WIDER_SEARCH = 25;
 
 /** What was made of one footprint. Lengths are metres. */
 export interface Reconstruction {
@@ -13,7 +23,7 @@ export interface Reconstruction {
   models: Model[];
   /** Pieces that have no points, and so no model. */
   missing: number;
-  ground: number;
+  ground: Ground;
   /** Of the largest piece; absent if that is a block. */
   type?: RoofType;
   dormers: number;
@@ -22,23 +32,26 @@ export interface Reconstruction {
   points: number;
 }
 
-/** The reconstruction, or why there is none. It depends on nothing but the building's own id, plot and points. */
+/** The reconstruction, or why there is none. Its samples are seeded by the id, so the order of buildings is no matter. */
 export function reconstructBuilding(
   id: string,
   plot: Plot,
-  cloud: PointBatch,
-  hasBuildingClass: boolean,
+  source: PointSource,
   seed: number,
 ): Reconstruction | string {
+  const cloud = source.around(plot, 0);
   if (cloud.classes.length === 0) return 'the clouds have no points there';
   const outlines = outlinesOf(plot);
   if (outlines.length === 0) return 'its footprint encloses no area';
   const pieces = outlines.flatMap((outline) => {
-    const found = survey(outline, cloud, hasBuildingClass);
-    const { ground, points } = found;
-    if (ground === undefined || points.length === 0) return [];
-    const model = modelOf(outline, found, ground, mixSeed(seedOfText(id), seed));
-    return model ? { model, ground, points } : [];
+    const surveyOn = (ground: PointBatch): Survey =>
+      survey(outline, cloud, groundOf(outline, ground), source.hasBuildingClass);
+    let found = surveyOn(cloud);
+    // In the middle of a block, the lowest points nearby are other roofs.
+    const mayBeEnclosed = !hasGroundClass(cloud) && (found.isClassified || found.points.length === 0);
+    if (mayBeEnclosed) found = surveyOn(source.around(plot, WIDER_SEARCH));
+    const model = found.points.length > 0 && modelOf(outline, found, mixSeed(seedOfText(id), seed));
+    return model ? { ...found, model } : [];
   });
   if (pieces.length === 0) return 'no point in its footprint can be of a roof';
   const models = pieces.map(({ model }) => model);
@@ -46,7 +59,7 @@ export function reconstructBuilding(
   return {
     models,
     missing: outlines.length - pieces.length,
-    ground: Math.min(...pieces.map(({ ground }) => ground)),
+    ground: pieces.map(({ ground }) => ground).reduce((a, b) => (b.height < a.height ? b : a)),
     type: models[0].lod === 2 ? models[0].type : undefined,
     dormers: models.reduce((sum, model) => sum + (model.lod === 2 ? model.dormers : 0), 0),
     error: Math.sqrt(pieces.reduce((sum, piece) => sum + squaredError(piece.model.shell, piece.points), 0) / points),
@@ -62,7 +75,8 @@ export function marksOf({ models, ground, type, dormers, error, points }: Recons
     cityloom_lod: block ? 1 : 2,
     ...(block && { cityloom_block_reason: block.reason }),
     ...(type && { cityloom_roof_type: type, cityloom_dormers: dormers }),
-    cityloom_ground_height: Number(ground.toFixed(3)),
+    cityloom_ground_height: Number(ground.height.toFixed(3)),
+    ...(ground.isGuessed && { cityloom_ground_guessed: true }),
     cityloom_fit_error: Number(error.toFixed(3)),
     cityloom_point_count: points,
   };

@@ -1,6 +1,8 @@
 import { Random } from '../../generate/random.ts';
 import { offsetPolygons } from '../../geometry/clip.ts';
 import { polygonArea } from '../../geometry/ring.ts';
+import { simplifyRing } from '../../geometry/simplify.ts';
+import { mendPolygon } from '../../geometry/triangulate.ts';
 import type { Polygon } from '../../model/building.ts';
 import { Cells } from './partition/cells.ts';
 import { Energy } from './partition/energy.ts';
@@ -17,31 +19,30 @@ import { topologyOf } from './recognise/topology.ts';
 import { isSound } from './solid/measure.ts';
 import { RoofPlan } from './solid/roof-plan.ts';
 import { raise, type Shell } from './solid/shell.ts';
-import { tidy } from './solid/tidy.ts';
+import { STRAIGHT, tidy } from './solid/tidy.ts';
 import type { Survey } from './survey.ts';
 
 /** A solid with a roof of planes, or a block with the reason why it is no more. */
 export type Model = { shell: Shell } & ({ lod: 2; type: RoofType; dormers: number } | { lod: 1; reason: string });
 
+/** Square metres. */
+const LEAST_AREA = 0.25;
 const LEAST_POINTS = 12;
 /** The share of a footprint that the planes' points must cover. */
-const LEAST_COVER = 0.2;
+const LEAST_COVER = 0.25;
 /** Each attempt after the first has other samples and a plainer roof. */
 const SMOOTHINGS = [1, 1.5, 3, 8];
 const LOWEST_BLOCK = 0.5;
 
 /** Gives nothing for an outline that encloses no solid. The survey must have a point. */
-export function modelOf(outline: Polygon, survey: Survey, ground: number, seed: number): Model | undefined {
+export function modelOf(outline: Polygon, survey: Survey, seed: number): Model | undefined {
   const { surface, isClassified } = survey;
-  const level = Math.max(
-    quantile(
-      surface.filter((_, i) => i % 3 === 2),
-      isClassified ? 0.7 : 0.3,
-    ),
-    ground + LOWEST_BLOCK,
-  );
+  const ground = survey.ground.height;
+  const heights = surface.filter((_, i) => i % 3 === 2);
+  const levelAt = (share: number): number => Math.max(quantile(heights, share), ground + LOWEST_BLOCK);
   const block = (reason: string): Model | undefined => {
-    const shell = blockOf(outline, ground, level);
+    // Without classes, the higher points may be a tree's.
+    const shell = blockOf(outline, ground, levelAt(isClassified ? 0.7 : 0.3));
     return shell && { shell, lod: 1, reason };
   };
   if (surface.length < 3 * LEAST_POINTS) return block('too few points');
@@ -51,7 +52,7 @@ export function modelOf(outline: Polygon, survey: Survey, ground: number, seed: 
     if (patches.length === 0) return block('no planes');
     const covered = patches.reduce((sum, { members }) => sum + members.length, 0) / scatter.density;
     if (covered < LEAST_COVER * polygonArea(outline)) return block('too few points');
-    const model = roofed(outline, patches, scatter, { ground, level, smoothing, isClassified });
+    const model = roofed(outline, patches, scatter, { ground, level: levelAt(0.1), smoothing, isClassified });
     if (isSound(model.shell)) return model;
   }
   return block('no closed roof');
@@ -71,11 +72,11 @@ function roofed(outline: Polygon, patches: Patch[], scatter: Scatter, setting: S
   const territory = new Territory(patches, scatter, outline);
   const frontiers = territory.frontiers();
   const slopes = topologyOf(patches, frontiers, scatter, territory.step);
-  const recognition = recognise(slopes);
+  const recognition = recognise(slopes, ground);
   regularise(slopes, recognition, axesOf(walls), scatter);
 
   const cells = new Cells(outline, walls);
-  for (const line of roofLines(patches, frontiers, walls, territory.step)) cells.cut(line);
+  for (const line of roofLines(patches, frontiers, walls, scatter, territory.step)) cells.cut(line);
   const choices = [...patches, { plane: { a: 0, b: 0, c: level }, members: [] }];
   const evidence = isClassified ? [...scatter.neighbours.keys()] : patches.flatMap(({ members }) => members);
   const labels = cells.rings.map((_, cell) => territory.ownerAt(...cells.centreOf(cell)));
@@ -106,7 +107,14 @@ function blockOf(outline: Polygon, ground: number, top: number): Shell | undefin
   return isSound(shell) ? shell : undefined;
 }
 
-/** Polygons that can each bound a solid. One whose rings touch cannot, so it is drawn in by a centimetre. */
+/** Polygons that can each bound a solid. One whose rings touch, or nearly, cannot, and is drawn in a little. */
 export function solidOutlines(polygon: Polygon): Polygon[] {
-  return blockOf(polygon, 0, 1) ? [polygon] : offsetPolygons([polygon], -0.012).filter((part) => blockOf(part, 0, 1));
+  for (const inset of [0, 0.012, 0.04]) {
+    const pieces = inset ? offsetPolygons([polygon], -inset) : [polygon];
+    const outlines = pieces
+      .flatMap((piece) => mendPolygon(piece.map((ring) => simplifyRing(ring, STRAIGHT))))
+      .filter((outline) => polygonArea(outline) > LEAST_AREA);
+    if (outlines.every((outline) => blockOf(outline, 0, 1))) return outlines;
+  }
+  return [];
 }

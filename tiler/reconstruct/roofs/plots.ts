@@ -2,7 +2,7 @@ import type { Crs } from '../../geo/crs/resolve.ts';
 import { unionOfPolygons } from '../../geometry/clip.ts';
 import { polygonArea } from '../../geometry/ring.ts';
 import { mendPolygon } from '../../geometry/triangulate.ts';
-import type { Building, Polygon } from '../../model/building.ts';
+import type { Building, Footprint, Part, Polygon } from '../../model/building.ts';
 import { CityloomError } from '../../model/errors.ts';
 import type { ReadLog } from '../../model/read-log.ts';
 import { readBuildings } from '../../read/index.ts';
@@ -14,8 +14,6 @@ import { SURROUNDINGS } from './survey.ts';
 
 /** A footprint past these is skipped. docs/lidar-roofs.md lists them. */
 const [MOST_METRES, MOST_CORNERS] = [2000, 5000];
-/** Square metres. */
-const LEAST_AREA = 0.25;
 
 /** A building's footprint in the grid. */
 export interface Plot {
@@ -39,7 +37,7 @@ export async function* readFootprints(
   try {
     const sink = { add: async (): Promise<undefined> => undefined };
     for await (const record of readBuildings([footprints], { crs, id, layer, textures: false }, log, sink, onCrs)) {
-      yield [{ ...record, parts: record.parts.filter(({ kind }) => kind === 'footprint') }, system];
+      yield [{ ...record, parts: record.parts.flatMap(flattened) }, system];
     }
   } catch (error) {
     if (!(error instanceof CityloomError && crs && error.message.includes('look like degrees'))) throw error;
@@ -47,6 +45,16 @@ export async function* readFootprints(
       `${footprints}: the footprints are in degrees, not in ${crs}; name the clouds' system with --cloud-crs instead of --crs.`,
     );
   }
+}
+
+/** A solid, such as an LoD1 block, gives its floor; or, if that is not marked, all that it covers. */
+function flattened(part: Part): Footprint | [] {
+  if (part.kind !== 'surfaces') return part.kind === 'footprint' ? part : [];
+  const floor = part.faces.filter(({ surface }) => surface === 'ground');
+  const polygons = (floor.length ? floor : part.faces).map(({ rings }) =>
+    rings.map((ring) => ring.flatMap((i) => part.vertices.slice(3 * i, 3 * i + 2))),
+  );
+  return { kind: 'footprint', polygons, minHeight: 0, height: 0, heightSource: 'given' };
 }
 
 /** In WGS 84. Parts count only where there is no outline of the whole. */
@@ -75,6 +83,6 @@ export function plotOf(building: Building, grid: Grid): Plot | string {
 export function outlinesOf({ polygons }: Plot): Polygon[] {
   return unionOfPolygons(polygons.flatMap(mendPolygon))
     .flatMap(solidOutlines)
-    .filter((outline) => polygonArea(outline) > LEAST_AREA)
+
     .sort((a, b) => polygonArea(b) - polygonArea(a));
 }

@@ -60,6 +60,8 @@ export async function reconstructRoofs(given: RoofOptions): Promise<RoofSummary>
       const points = await gatherPoints(options, clouds, site, spool, log);
       appendFileSync(file, headerLine(site.grid, site.origin));
       const tally = await writeBuildings(file, site, staging, spool, options, log);
+      for (const credit of log.credits)
+        log.warn(`The footprints ask for a credit: pass build --attribution "${credit}".`);
       const { skipped, warnings } = log.findings();
       if (tally.buildings === 0) {
         const fault = `no building has roof points (${skipped[0].id}: ${skipped[0].reason})`;
@@ -97,7 +99,7 @@ async function writeBuildings(
       log.skip(id, plot);
       continue;
     }
-    const made = reconstructBuilding(id, plot, spool.within(plot.box, plot.origin), spool.hasBuildingClass, seed);
+    const made = reconstructBuilding(id, plot, spool, seed);
     if (typeof made === 'string') {
       log.skip(id, made);
       continue;

@@ -1,7 +1,9 @@
 import Database from 'better-sqlite3';
 import { UNJOURNALED } from '../../store/schema.ts';
 import { CLASSES, type PointBatch } from '../points/las/points.ts';
-import type { Box } from './box.ts';
+import { type Box, boxOfRings } from './box.ts';
+import type { PointSource } from './building.ts';
+import type { Plot } from './plots.ts';
 
 /** Metres. */
 const SQUARE = 16;
@@ -12,7 +14,7 @@ const PIERCED = 256;
 const MOST_WAITING = 500_000;
 
 /** Sorts the points near footprints into squares on disk, so that memory depends neither on the clouds' size nor order. */
-export class Spool {
+export class Spool implements PointSource {
   hasBuildingClass = false;
   /** Points kept. */
   count = 0;
@@ -32,8 +34,12 @@ export class Spool {
     for (const [column, row] of squaresOf(box)) this.#wanted.add(column * ROW_LENGTH + row);
   }
 
-  wantsAnyOf([west, south, east, north]: Box): boolean {
-    const [left, bottom, right, top] = [west, south, east, north].map((metres) => Math.floor(metres / SQUARE));
+  /** It goes through the box's squares or the wanted ones, whichever are fewer. */
+  wantsAnyOf(box: Box): boolean {
+    const [left, bottom, right, top] = box.map((metres) => Math.floor(metres / SQUARE));
+    if ((right - left + 1) * (top - bottom + 1) < this.#wanted.size) {
+      return [...squaresOf(box)].some(([column, row]) => this.#wanted.has(column * ROW_LENGTH + row));
+    }
     for (const key of this.#wanted) {
       const column = Math.round(key / ROW_LENGTH);
       const row = key - column * ROW_LENGTH;
@@ -61,8 +67,9 @@ export class Spool {
     if (this.count - this.#flushed > MOST_WAITING) this.#flush();
   }
 
-  /** The points in a box, with x and y counted from an origin. */
-  within(box: Box, [originX, originY]: [number, number]): PointBatch {
+  around(plot: Plot, metres: number): PointBatch {
+    const box = boxOfRings([plot.box], metres);
+    const [originX, originY] = plot.origin;
     this.#flush();
     const select = this.#database
       .prepare<[number], Buffer>('SELECT points FROM runs WHERE square = ? ORDER BY rowid')

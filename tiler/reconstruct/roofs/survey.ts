@@ -1,7 +1,7 @@
-import { containsPoint, distanceToOutline, polygonArea } from '../../geometry/ring.ts';
+import { containsPoint, polygonArea } from '../../geometry/ring.ts';
 import type { Polygon } from '../../model/building.ts';
 import { CLASSES, type PointBatch } from '../points/las/points.ts';
-import { quantile } from './planes/plane.ts';
+import type { Ground } from './ground.ts';
 
 /** Metres around a footprint in which its ground is looked for. */
 export const SURROUNDINGS = 5;
@@ -13,8 +13,7 @@ const MOST_POINTS = 60_000;
 
 /** What a cloud says about one footprint. */
 export interface Survey {
-  /** Absent if no point lies near. */
-  ground?: number;
+  ground: Ground;
   /** x, y, z, x, ... of all that may be the building. */
   points: Float64Array;
   /** The same, thinned, and without what lies under something else if the classes rule out trees. */
@@ -24,18 +23,16 @@ export interface Survey {
 }
 
 /** `hasBuildingClass` says whether the cloud uses that class anywhere: if so, its other classes are no roofs. */
-export function survey(outline: Polygon, cloud: PointBatch, hasBuildingClass: boolean): Survey {
+export function survey(outline: Polygon, cloud: PointBatch, ground: Ground, hasBuildingClass: boolean): Survey {
   const { positions, classes, pierced } = cloud;
-  const all = [...classes.keys()];
-  const inside = all.filter((i) => containsPoint(outline, positions[3 * i], positions[3 * i + 1]));
-  const ground = groundOf(outline, cloud, all);
+  const inside = [...classes.keys()].filter((i) => containsPoint(outline, positions[3 * i], positions[3 * i + 1]));
   const classified = inside.filter((i) => classes[i] === CLASSES.building);
   const mayBeRoof = (kind: number): boolean =>
     hasBuildingClass
       ? kind <= CLASSES.unassigned || kind === CLASSES.building
       : kind !== CLASSES.ground && kind !== CLASSES.water;
   const unclassified = inside.filter(
-    (i) => mayBeRoof(classes[i]) && !pierced[i] && positions[3 * i + 2] > (ground ?? 0) + LEAST_HEIGHT,
+    (i) => mayBeRoof(classes[i]) && !pierced[i] && positions[3 * i + 2] > ground.height + LEAST_HEIGHT,
   );
   const isClassified = classified.length > unclassified.length / 5;
   const chosen = isClassified ? classified : unclassified;
@@ -48,23 +45,6 @@ export function survey(outline: Polygon, cloud: PointBatch, hasBuildingClass: bo
     surface: gather(thin(positions, chosen, spacing, isClassified)),
     isClassified,
   };
-}
-
-/** Low among the ground points near the walls, so that the building meets a slope on its downhill side. */
-function groundOf(outline: Polygon, { positions, classes }: PointBatch, all: number[]): number | undefined {
-  const classified = all.filter((i) => classes[i] === CLASSES.ground);
-  const near = classified.filter((i) => distanceToOutline(outline, positions[3 * i], positions[3 * i + 1]) < 2);
-  const heightsOf = (members: number[]): number[] => members.map((i) => positions[3 * i + 2]);
-  if (classified.length > 0) return quantile(heightsOf(near.length >= 10 ? near : classified), 0.1);
-  if (all.length === 0) return undefined;
-  // Without classes, the ground is the lowest layer that is more than a few stray echoes.
-  const heights = Float64Array.from(heightsOf(all)).sort();
-  const crowd = Math.min(Math.ceil(heights.length / 100), 50);
-  const floor = heights.find((z, i) => heights[i + crowd] - z < 0.3) ?? heights[0];
-  return quantile(
-    heights.filter((z) => z >= floor && z < floor + 1),
-    0.25,
-  );
 }
 
 /** One point for each small cube; with `isTopOnly`, none that has another well above it, as on a wall. */

@@ -9,6 +9,7 @@ const KEY_BASE = 2 ** 26;
 
 /** A footprint cut into convex cells. Neighbours share their corners, so there are no cracks to mend later. */
 export class Cells {
+  readonly outline: Polygon;
   /** x, y, x, ... */
   readonly corners: number[];
   /** Corner indices, counter-clockwise. */
@@ -17,9 +18,11 @@ export class Cells {
 
   constructor(outline: Polygon, walls: Line[]) {
     const [west, south, east, north] = boxOfRings(outline, 1);
+    this.outline = outline;
     this.corners = [west, south, east, south, east, north, west, north];
     this.#register(0);
-    for (const wall of walls) this.cut(wall);
+    // Past its ends, a wall also cuts the slivers that nearly straight corners leave.
+    for (const wall of walls) this.cut({ ...wall, from: wall.from - 5 * SNAP, to: wall.to + 5 * SNAP });
     this.rings = this.rings.filter((_, cell) => containsPoint(outline, ...this.centreOf(cell)));
     this.#owners.clear();
     for (const cell of this.rings.keys()) this.#register(cell);

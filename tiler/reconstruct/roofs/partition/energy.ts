@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { containsPoint, signedArea } from '../../../geometry/ring.ts';
+import { containsPoint, distanceToOutline, signedArea } from '../../../geometry/ring.ts';
 import { boxOfRings } from '../box.ts';
 import { heightAt, offsetOf, type Patch, quantile } from '../planes/plane.ts';
 import type { Scatter } from '../planes/scatter.ts';
@@ -32,6 +32,8 @@ export class Energy {
   readonly #limits: { ground: number; top: number; smoothing: number };
   readonly #index: Flatbush;
   readonly #members: number[][];
+  /** The most that each point counts against a plane above it: near the outline, it is as likely of the wall. */
+  readonly #mostBelow: Float64Array;
   readonly #spans: [lowest: number, highest: number][];
 
   /** Only the points in `evidence` count. A patch without points is the fallback, which may go anywhere. */
@@ -45,10 +47,12 @@ export class Energy {
     for (const ring of rings) this.#index.add(...boxOfRings([ring]));
     this.#index.finish();
     this.#members = rings.map(() => []);
+    this.#mostBelow = new Float64Array(points.length / 3);
     for (const i of evidence) {
       const [x, y] = [points[3 * i], points[3 * i + 1]];
       const cell = this.#index.search(x, y, x, y).find((near) => containsPoint([rings[near]], x, y));
       if (cell !== undefined) this.#members[cell].push(i);
+      this.#mostBelow[i] = Math.min(2 * distanceToOutline(cells.outline, x, y), MOST_MISFIT);
     }
     this.#spans = patches.map(({ plane, members }) => {
       const heights = members.length ? members.map((i) => points[3 * i + 2]) : [plane.c];
@@ -76,7 +80,10 @@ export class Energy {
       stray = Math.max(stray, z - highest - FREE_RISE, lowest - z - FREE_RISE);
     }
     let misfit = 0;
-    for (const i of this.#members[cell]) misfit += Math.min(Math.abs(offsetOf(plane, points, i)), MOST_MISFIT);
+    for (const i of this.#members[cell]) {
+      const offset = offsetOf(plane, points, i);
+      misfit += Math.min(Math.abs(offset), offset < 0 ? this.#mostBelow[i] : MOST_MISFIT);
+    }
     return misfit / density + this.areas[cell] * (members.length ? 0.3 * stray : 0.5);
   }
 

@@ -6,7 +6,7 @@ import { MinCut } from './min-cut.ts';
 
 const SWEEPS = 3;
 /** A face is a sliver below this many square metres, or this many metres of mean width. */
-const [LEAST_AREA, LEAST_WIDTH] = [0.5, 0.2];
+const [LEAST_AREA, LEAST_WIDTH] = [0.6, 0.3];
 /** A sliver stays if its best neighbour would cost this much more. */
 const MOST_SACRIFICE = 1;
 

@@ -1,5 +1,6 @@
 import type { Polygon } from '../../../model/building.ts';
 import { ascentOf, DEGREE, type Patch, pitchOf, remainder } from '../planes/plane.ts';
+import type { Scatter } from '../planes/scatter.ts';
 import type { Frontier } from '../planes/territory.ts';
 import { splitFrontier } from '../recognise/topology.ts';
 
@@ -15,6 +16,8 @@ export interface Line {
 const OVERSHOOT = 1.5;
 /** A step this near to a parallel line is on it. */
 const SNAP = 0.15;
+/** Square metres. */
+const SMALL_AREA = 12;
 const FREE_ANGLES = Array.from({ length: 36 }, (_, i) => 5 * i * DEGREE);
 /** A step at an angle that nothing else in the building has needs this much more evidence. */
 const FREE_HANDICAP = 1.5;
@@ -41,7 +44,13 @@ export function axesOf(walls: Line[]): number[] {
 }
 
 /** Where the roof may fold or jump: the intersections of neighbouring planes, then lines along the other frontiers. */
-export function roofLines(patches: Patch[], frontiers: Frontier[], walls: Line[], step: number): Line[] {
+export function roofLines(
+  patches: Patch[],
+  frontiers: Frontier[],
+  walls: Line[],
+  scatter: Scatter,
+  step: number,
+): Line[] {
   const axes = axesOf(walls);
   const creases: Line[] = [];
   const steps: Line[] = [];
@@ -59,7 +68,28 @@ export function roofLines(patches: Patch[], frontiers: Frontier[], walls: Line[]
       steps.push(twin ? { ...lineAlong(run.samples, twin.angle, OVERSHOOT), offset: twin.offset } : run.line);
     }
   }
+  for (const line of patches.flatMap((patch) => frameOf(patch, axes, scatter))) {
+    const isKnown = (other: Line): boolean =>
+      other.angle === line.angle &&
+      Math.abs(other.offset - line.offset) < SNAP &&
+      other.from < line.from + OVERSHOOT &&
+      other.to > line.to - OVERSHOOT;
+    if (!steps.some(isKnown)) steps.push(line);
+  }
   return [...creases, ...steps];
+}
+
+/** The rectangle around a small patch, such as a dormer, whose sides are too short to show as runs. */
+function frameOf({ members }: Patch, axes: number[], { points, density }: Scatter): Line[] {
+  if (members.length > SMALL_AREA * density) return [];
+  const places = members.flatMap((i) => [points[3 * i], points[3 * i + 1]]);
+  const margin = 0.3 / Math.sqrt(density);
+  const frames = axes.map((axis) => [axis, axis + Math.PI / 2].map((angle) => lineAlong(places, angle, margin)));
+  const areaOf = ([a, b]: Line[]): number => (a.to - a.from) * (b.to - b.from);
+  const [first, second] = frames.reduce((best, frame) => (areaOf(frame) < 0.85 * areaOf(best) ? frame : best));
+  const sides = (line: Line, offsets: number[]): Line[] =>
+    offsets.map((offset) => ({ angle: line.angle, offset, from: line.from - OVERSHOOT, to: line.to + OVERSHOOT }));
+  return [...sides(first, [second.from, second.to]), ...sides(second, [-first.from, -first.to])];
 }
 
 interface Run {

@@ -35,7 +35,7 @@ export function scatterOf(points: Float64Array): Scatter {
     neighbours: nearest.map((around, i) => around.filter((j) => j !== i && distance(i, j) < 2.5 * reach)),
     tangents,
     density: NEIGHBOURS / (Math.PI * reach ** 2),
-    // The smoother third of a roof shows the scanner's noise, free of ridges and chimneys.
-    tolerance: Math.min(Math.max(4 * (quantile(roughness, 0.3) || 0), 0.08), 0.25),
+    // The smoothest part of a roof shows the scanner's noise, free of ridges and chimneys.
+    tolerance: Math.min(Math.max(5 * (quantile(roughness, 0.15) || 0), 0.08), 0.25),
   };
 }

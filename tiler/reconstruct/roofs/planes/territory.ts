@@ -20,19 +20,23 @@ export class Territory {
   readonly #outline: Polygon;
   readonly #owners: number[];
   readonly #tree: KdTree;
+  readonly #query = new Float64Array(3);
 
   constructor(patches: Patch[], { points, density }: Scatter, outline: Polygon) {
     const [west, south, east, north] = boxOfRings(outline);
     this.step = Math.max(0.2, 0.6 / Math.sqrt(density), Math.sqrt(((east - west) * (north - south)) / MOST_SAMPLES));
     this.#outline = outline;
     this.#owners = patches.flatMap(({ members }, patch) => members.map(() => patch));
-    this.#tree = new KdTree(
-      patches.flatMap(({ members }) => members.flatMap((i) => [points[3 * i], points[3 * i + 1], 0])),
-    );
+    const places = new Float64Array(3 * this.#owners.length);
+    for (const [n, i] of patches.flatMap(({ members }) => members).entries())
+      places.set(points.subarray(3 * i, 3 * i + 2), 3 * n);
+    this.#tree = new KdTree(places);
   }
 
   ownerAt(x: number, y: number): number {
-    return this.#owners[this.#tree.nearest([x, y, 0], 0)[0]];
+    this.#query[0] = x;
+    this.#query[1] = y;
+    return this.#owners[this.#tree.nearest(this.#query, 0)[0]];
   }
 
   frontiers(): Frontier[] {

@@ -1,6 +1,6 @@
 import { DEGREE, heightAt, remainder } from '../planes/plane.ts';
 import type { Query, QueryNode } from './match.ts';
-import type { Link, Slope } from './topology.ts';
+import { areaOf, type Link, type Slope } from './topology.ts';
 
 type EdgeTest = (link: Link, own: Slope, other: Slope) => boolean;
 
@@ -54,9 +54,13 @@ export const PYRAMID: Query = {
     },
   ],
   fits: (ring) =>
-    [0, 1].every(
-      (i) => turnOf(ring[i], ring[i + 2]) > Math.PI / 2 && (ring[i].links.get(ring[i + 2])?.length ?? 0) < 1.2,
-    ),
+    [0, 1].every((i) => {
+      const [side, facing] = [ring[i], ring[i + 2]];
+      // Around a courtyard or a flat top, they lie further apart than their size explains.
+      const span = Math.hypot(side.centre[0] - facing.centre[0], side.centre[1] - facing.centre[1]);
+      const ridge = side.links.get(facing)?.length ?? 0;
+      return turnOf(side, facing) > Math.PI / 2 && ridge < 1.2 && span < 0.9 * Math.sqrt(areaOf(ring));
+    }),
 };
 
 /** A steep slope, and above it a gentler one or a flat top. */

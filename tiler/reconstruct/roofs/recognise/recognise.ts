@@ -1,6 +1,6 @@
 import { findMatches, type Query } from './match.ts';
 import { GABLED_DORMER, isPitched, MANSARD, PYRAMID, SADDLE, SHED_DORMER } from './queries.ts';
-import type { Slope } from './topology.ts';
+import { areaOf, type Slope } from './topology.ts';
 
 /** In the words of OpenStreetMap's `roof:shape`, where it has one. */
 export type RoofType = 'flat' | 'skillion' | 'gabled' | 'hipped' | 'pyramidal' | 'mansard' | 'complex';
@@ -13,10 +13,10 @@ export interface Recognition {
   dormers: Slope[][];
 }
 
-/** The share of a roof that one type must cover to give it its name. */
+/** The share of a building's volume that one type must cover to name the roof, so that a low annex does not. */
 const MAJORITY = 0.5;
 
-export function recognise(slopes: Slope[]): Recognition {
+export function recognise(slopes: Slope[], ground: number): Recognition {
   const claimed = new Set<Slope>();
   /** The largest matches that share no slope, apart from the first `context` of each. */
   function claim(query: Query, context = 0): Slope[][] {
@@ -45,10 +45,8 @@ export function recognise(slopes: Slope[]): Recognition {
     ['flat', main.filter((slope) => !isPitched(slope))],
     ['skillion', pitched.slice(0, 1)],
   ];
-  const [type = 'complex'] = shares.find(([, members]) => areaOf(members) > MAJORITY * areaOf(main)) ?? [];
+  const volumeOf = (group: Slope[]): number =>
+    group.reduce((sum, { area, centre }) => sum + area * (centre[2] - ground), 0);
+  const [type = 'complex'] = shares.find(([, members]) => volumeOf(members) > MAJORITY * volumeOf(main)) ?? [];
   return { type, forms: [...pyramids, ...saddles], dormers };
-}
-
-export function areaOf(slopes: Slope[]): number {
-  return slopes.reduce((sum, { area }) => sum + area, 0);
 }

@@ -1,7 +1,7 @@
 import { DEGREE, errorOf, planeThrough, remainder } from '../planes/plane.ts';
 import type { Scatter } from '../planes/scatter.ts';
-import { areaOf, type Recognition } from './recognise.ts';
-import type { Slope } from './topology.ts';
+import type { Recognition } from './recognise.ts';
+import { areaOf, type Slope } from './topology.ts';
 
 const QUARTER = Math.PI / 2;
 const MOST_TURN = 8 * DEGREE;

@@ -65,3 +65,7 @@ export function topologyOf(
   }
   return slopes;
 }
+
+export function areaOf(slopes: Slope[]): number {
+  return slopes.reduce((sum, { area }) => sum + area, 0);
+}

@@ -89,9 +89,11 @@ function splitCrossings(plan: RoofPlan): void {
   for (const from of [...plan.edges.keys()]) {
     for (const to of plan.neighboursOf(from)) {
       const [left, right] = plan.sidesOf(from, to);
-      const isAbove = (levels: Map<number, number>, a: number, b: number): boolean =>
-        (levels.get(a) ?? 0) > (levels.get(b) ?? 0);
-      if (!isAbove(plan.levelsAt(from), left, right) || !isAbove(plan.levelsAt(to), right, left)) continue;
+      const [first, last] = [from, to].map((corner) => {
+        const levels = plan.levelsAt(corner);
+        return (levels.get(left) ?? 0) - (levels.get(right) ?? 0);
+      });
+      if (first * last >= 0) continue;
       const [start, end] = [plan.stepAt(from, to), plan.stepAt(to, from)];
       plan.split(from, to, start / (start + end));
     }
