@@ -4,7 +4,7 @@ import { type Box, boxBetween, footOf, mapped, rightOf, type Size, wholeOf } fro
 import { balconiesInScan, type Projections, projectionsInPhoto } from './details/find.ts';
 import { coloursOf, paintsOf } from './details/paints.ts';
 import { blanksOf, filled, withoutRailings } from './details/texture.ts';
-import { LOW_CONFIDENCE } from './limits.ts';
+import { INPUT_LIMITS, LOW_CONFIDENCE } from './limits.ts';
 import { elementsOf } from './parse/elements.ts';
 import { cropped, type Picture } from './picture/picture.ts';
 import type { FacadeResult, FoundElement } from './result.ts';
@@ -125,7 +125,9 @@ function atGivenSize(
       `At ${width.toFixed(1)} m wide, the wall looks ${seen} m high, not ${height.toFixed(1)}; check --width and --height.`,
     );
   }
-  return stretched(facade, toCentimetre(width), toCentimetre(height));
+  // A strip without floors can be guessed to be kilometres long.
+  const scale = Math.min(INPUT_LIMITS.mostMetres / Math.max(width, height), 1);
+  return stretched(facade, toCentimetre(scale * width) || 0.01, toCentimetre(scale * height) || 0.01);
 }
 
 function rounded<T extends Box>(box: T): T {

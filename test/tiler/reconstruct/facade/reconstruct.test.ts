@@ -39,7 +39,7 @@ describe('reconstructing from photos', () => {
 
   it('goes on past bad files, says which picture is no facade, and exits 1', async () => {
     const cwd = temporaryFolder();
-    await sharp({ create: { width: 64, height: 48, channels: 3, background: 'skyblue' } }).toFile(join(cwd, 'sky.png'));
+    await sharp({ create: { width: 2000, height: 16, channels: 3, background: 'skyblue' } }).toFile(join(cwd, 'sky.png'));
     writeFileSync(join(cwd, 'cut.jpg'), (await drawnWall().image().jpeg().toBuffer()).subarray(0, 1500));
     const args = ['reconstruct', 'facade', 'cut.jpg', 'gone.jpg', 'sky.png', '--json'];
     const { code, stdout, stderr } = await runCli(args, { cwd });
