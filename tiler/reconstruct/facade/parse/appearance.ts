@@ -1,9 +1,12 @@
 import { type ScoredBox, widthOf } from './boxes.ts';
 import type { Cues } from './cues.ts';
 import { type Plane, planeOf } from './plane.ts';
-import { T } from './tune.ts';
 
-const LEVELS = 6;
+/** The shares of the pixels at which each cue is cut into levels. */
+const CUTS = [0.08, 0.25, 0.5, 0.75, 0.92];
+const LEVELS = CUTS.length + 1;
+/** How far around a window the wall is sampled, in its widths. */
+const SURROUNDINGS = 0.6;
 
 /** Learns from a photo's own parse what its windows look like, be they dark, white or shuttered. */
 export class Appearance {
@@ -31,7 +34,7 @@ export class Appearance {
     const { width, height } = belief;
     const [inside, around] = [0, 1].map(() => new Float32Array(LEVELS ** 4));
     for (const box of windows) {
-      const reach = Math.round((T.ar ?? 0.6) * widthOf(box));
+      const reach = Math.round(SURROUNDINGS * widthOf(box));
       const weight = Math.min(Math.max(box.score, 0), 4);
       for (let y = Math.max(box.top - reach, 0); y < Math.min(box.bottom + reach, height); y++) {
         for (let x = Math.max(box.left - reach, 0); x < Math.min(box.right + reach, width); x++) {
@@ -40,13 +43,13 @@ export class Appearance {
         }
       }
     }
-    const { am = 0.5, ak = 2, as = 0.75 } = T;
-    const odds = inside.map((count, bin) => (ak * count + 3) / (ak * count + around[bin] + 10));
-    return planeOf(belief, (i) => (1 - am) * belief.values[i] + am * as * odds[this.#bins[i]]);
+    // The wall has about twice the pixels, and a bin that few have fallen in is more likely wall.
+    const odds = inside.map((count, bin) => (2 * count + 3) / (2 * count + around[bin] + 10));
+    return planeOf(belief, (i) => 0.3 * belief.values[i] + 0.5 * odds[this.#bins[i]]);
   }
 }
 
 function quantiles(values: Float32Array): number[] {
   const sorted = Float32Array.from({ length: Math.ceil(values.length / 31) }, (_, i) => values[i * 31]).sort();
-  return [0.08, 0.25, 0.5, 0.75, 0.92].map((share) => sorted[Math.floor(share * sorted.length)]);
+  return CUTS.map((share) => sorted[Math.floor(share * sorted.length)]);
 }

@@ -1,6 +1,5 @@
-import { blur, type Frame, type Plane, planeOf, resample } from './plane.ts';
+import { average, blur, type Frame, type Plane, planeOf, resample } from './plane.ts';
 import { clamp, median } from './statistics.ts';
-import { T } from './tune.ts';
 
 export interface Photo extends Frame {
   rgb: Uint8Array;
@@ -12,68 +11,57 @@ export interface Cues {
   light: Plane;
   blue: Plane;
   green: Plane;
-  /** From 0 to 1: a contour runs along the pixel's left side, or along its top. */
+  /** From 0 to 1: a straight contour runs along the pixel's left side, or along its top. */
   upright: Plane;
   level: Plane;
   /** From 0 to 1: the density of upright contours, as frames, bars and curtains have. */
   bars: Plane;
-  /** From 0 to 1: texture that the neighbours do not predict, as ironwork and leaves have. */
-  grain: Plane;
-  /** From 0 to 1: how unlike the wall the pixel is, in the ways that windows are. */
+  /** From 0 to 1: dense texture that the neighbours do not predict, as ironwork and leaves have. */
+  railing: Plane;
+  /** From about 0 to 1: how unlike the wall the pixel is, in the ways that windows are. */
   belief: Plane;
 }
 
 /** Keeps the noise of dark pixels out of the logarithms. */
 const BLACK_LEVEL = 20;
+/** Contours and tints are measured against the photo's own, but those of a blank one are not magnified beyond these. */
+const FAINTEST = { contour: 0.02, tint: 0.03 };
+/** The shares of the cues in the belief. */
+const SHARES = { dark: 0.25, tint: 0.4, bars: 0.55, grain: -0.3 };
 
 /** Contour, texture and colour cues, after section 6.4.1 of Moslah's thesis. */
 export function cuesOf(photo: Photo, frame: Frame): Cues {
-  const black = T.black ?? BLACK_LEVEL;
   const [r, g, b] = [0, 1, 2].map((channel) =>
-    resample(photo.rgb, photo, frame, channel, 3).values.map((v) => Math.log(v + black)),
+    resample(photo.rgb, photo, frame, channel, 3).values.map((value) => Math.log(value + BLACK_LEVEL)),
   );
   const grey = planeOf(frame, (i) => (r[i] + g[i] + b[i]) / 3);
   const blue = againstWall(planeOf(frame, (i) => b[i] - r[i]));
   const green = againstWall(planeOf(frame, (i) => g[i] - (r[i] + b[i]) / 2));
-  const steps = [1, frame.width].map((stride) => stepsOf([grey, blue], stride));
-  const contrast = Math.max(average(steps[0]) + average(steps[1]), 0.02) * (T.con ?? 1);
-  const [upright, level] = steps.map(({ values }) => planeOf(frame, (i) => saturate(values[i] / contrast)));
-  const error = predictionError(grey).values;
-  const grain = blur(
-    planeOf(frame, (i) => saturate((error[i] / contrast) * 2)),
-    2,
-  );
-  const bars = blur(
-    planeOf(frame, (i) => Math.max(upright.values[i] - (T.bl ?? 0.5) * level.values[i], 0)),
-    T.bb ?? 1,
-    1,
-  );
 
-  const surroundings = blur(grey, Math.round(frame.width / 10), T.sr ?? 8).values;
+  const steps = (['x', 'y'] as const).map((axis) => stepsOf([grey, blue], axis));
+  const contrast = Math.max(average(steps[0]) + average(steps[1]), FAINTEST.contour);
+  const [upright, level] = steps.map((plane) => saturate(plane, contrast));
+  const grain = blur(saturate(predictionError(grey), contrast / 1.5), 2);
+  const dense = blur(grain, 3, 0).values;
+  const railing = planeOf(frame, (i) => clamp((dense[i] - 0.12) / 0.2, 0, 1));
+  const bars = blur(planeOf(frame, (i) => Math.max(upright.values[i] - level.values[i] / 2, 0)), 1);
+
+  const surroundings = blur(grey, Math.round(frame.width / 10), 8).values;
   const light = planeOf(frame, (i) => grey.values[i] - surroundings[i]);
-  const tint = planeOf(
-    frame,
-    (i) => Math.abs(blue.values[i]) + (T.bs ?? 0.5) * blue.values[i] + 2 * Math.abs(green.values[i]),
-  );
-  const usualTint = Math.max(average(tint), 0.03);
+  const dark = saturate(planeOf(frame, (i) => Math.max(-light.values[i], 0)), 0.2);
+  // Glass mirrors the sky, so bluer counts for more than redder.
+  const hue = planeOf(frame, (i) => Math.abs(blue.values[i]) + blue.values[i] / 2 + 2 * Math.abs(green.values[i]));
+  const tint = saturate(hue, 1.5 * Math.max(average(hue), FAINTEST.tint));
   const belief = planeOf(
     frame,
-    (i) =>
-      (T.wd ?? 0.35) * saturate(Math.max(-light.values[i], 0) / (T.dk ?? 0.2)) +
-      (T.wt ?? 0.35) * saturate(tint.values[i] / usualTint / 1.5) +
-      (T.wb ?? 0.7) * bars.values[i],
+    (i) => SHARES.dark * dark.values[i] + SHARES.tint * tint.values[i] + SHARES.bars * bars.values[i] + SHARES.grain * grain.values[i],
   );
-  return { light, blue, green, upright, level, bars, grain, belief };
+  return { light, blue, green, upright, level, bars, railing, belief };
 }
 
-function saturate(value: number): number {
-  return (value * value) / (1 + value * value);
-}
-
-function average({ values }: Plane): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total / values.length;
+/** Squeezes values into 0 to 1, with `half` in the middle. */
+function saturate(plane: Plane, half: number): Plane {
+  return { ...plane, values: plane.values.map((value) => (value * value) / (half * half + value * value)) };
 }
 
 /** Most of a picture's middle is wall, so its median is the wall's. */
@@ -87,14 +75,15 @@ function againstWall(plane: Plane): Plane {
   return planeOf(plane, (i) => values[i] - wall);
 }
 
-/** How much each pixel differs from the one `stride` before it. */
-function stepsOf([grey, hue]: Plane[], stride: number): Plane {
-  const [a, b] = [grey.values, hue.values];
-  return planeOf(grey, (i) =>
-    i < stride || (stride === 1 && i % grey.width === 0)
-      ? 0
-      : Math.abs(a[i] - a[i - stride]) + (T.hs ?? 1) * Math.abs(b[i] - b[i - stride]),
-  );
+/** How much each pixel differs from the one before it on an axis. Only steps that go on in a straight line count. */
+function stepsOf(planes: Plane[], axis: 'x' | 'y'): Plane {
+  const [a, b] = planes.map((plane) => {
+    const { width, values } = plane;
+    return axis === 'x'
+      ? blur(planeOf(plane, (i) => (i % width ? values[i] - values[i - 1] : 0)), 0, 2).values
+      : blur(planeOf(plane, (i) => (i < width ? 0 : values[i] - values[i - width])), 2, 0).values;
+  });
+  return planeOf(planes[0], (i) => Math.abs(a[i]) + Math.abs(b[i]));
 }
 
 /** The error of an autoregressive model that predicts level and upright lines exactly. */

@@ -2,7 +2,6 @@ import { lengthOf, middleOf, type Span } from './boxes.ts';
 import type { Derivation } from './derivation.ts';
 import { type FacadePrior, type Lengths, lengthCost, missCost, RHYTHMS, type Rhythm } from './prior.ts';
 import { logSum, mean, sum } from './statistics.ts';
-import { T } from './tune.ts';
 
 /** Pixels by which a bay misses the place that its rhythm gives it, since no photo is rectified exactly. */
 const JITTER = 0.7;
@@ -25,7 +24,7 @@ export function descriptionLength({ bays, floors }: Derivation, prior: FacadePri
 export function stepCost(before: Span | undefined, span: Span, sizes: Lengths, pitches: Lengths): number {
   const [size, fresh] = [lengthOf(span), lengthCost(lengthOf(span), sizes)];
   if (!before) return fresh + Math.log(pitches.median);
-  const alike = missCost(size - lengthOf(before), (T.al ?? 0.06) * sizes.median);
+  const alike = missCost(size - lengthOf(before), 0.06 * sizes.median);
   return either(ALIKE, alike, fresh) + lengthCost(span.from - before.from, pitches);
 }
 
@@ -60,9 +59,9 @@ function rhythmCosts(bays: Span[], { rhythms, windowWidth, bayWidth }: FacadePri
   return RHYTHMS.map((rhythm) => {
     if (rhythm !== 'list' && bays.length < 3) return Infinity;
     const ideal = idealBays(bays, rhythm);
-    const misses = bays.map((bay, i) => spanMissCost(bay, ideal[i], T.jit ?? JITTER));
+    const misses = bays.map((bay, i) => spanMissCost(bay, ideal[i], JITTER));
     // Stating some bays fixes the ideal, and takes away as many degrees of freedom from the misses.
-    const implied = sum(misses) - stated[rhythm] * 2 * missCost(0, T.jit ?? JITTER);
+    const implied = sum(misses) - stated[rhythm] * 2 * missCost(0, JITTER);
     return listCost(bays.slice(0, stated[rhythm]), windowWidth, bayWidth) + implied - Math.log(rhythms[rhythm]);
   });
 }
@@ -71,7 +70,7 @@ function rhythmCosts(bays: Span[], { rhythms, windowWidth, bayWidth }: FacadePri
 function ownBaysCost(own: Span[], shared: Span[], prior: FacadePrior): number {
   const { windowWidth, bayWidth } = prior;
   const varied = own.map((bay, i) => {
-    const near = Math.min(...shared.map((other) => spanMissCost(bay, other, (T.nr ?? 0.1) * windowWidth.median)));
+    const near = Math.min(...shared.map((other) => spanMissCost(bay, other, 0.1 * windowWidth.median)));
     return either(ALIKE, near, stepCost(own[i - 1], bay, windowWidth, bayWidth));
   });
   return either(ALIKE, sum(varied), baysCost(own, prior));

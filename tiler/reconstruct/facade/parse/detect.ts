@@ -1,11 +1,12 @@
 import { bestApart, type ScoredBox } from './boxes.ts';
 import type { Evidence } from './posterior.ts';
 import type { FacadePrior } from './prior.ts';
-import { T } from './tune.ts';
 
 const MOST_BOXES = 600;
 /** A box that scores less than this is not worth refining. */
-const HOPELESS = -2;
+const HOPELESS = 0;
+/** What a box must score to count as a window with no grammar to back it. */
+const CONVINCING = 3;
 
 /** Finds windows one by one, best first, knowing nothing of floors and bays. The prior's lengths are in pixels. */
 export function detectWindows(evidence: Evidence, { windowWidth, windowHeight }: FacadePrior): ScoredBox[] {
@@ -22,7 +23,7 @@ export function detectWindows(evidence: Evidence, { windowWidth, windowHeight }:
     }
   }
   const boxes = bestApart(seeds, MOST_BOXES).map((seed) => climb(evidence, seed, 2 * stride));
-  return bestApart(boxes.filter((box) => box.score > (T.dt ?? 2)));
+  return bestApart(boxes.filter((box) => box.score > CONVINCING));
 }
 
 /** Moves each side in turn to its best place within reach. */
@@ -42,4 +43,19 @@ function climb({ frame, score }: Evidence, seed: ScoredBox, reach: number): Scor
     sides[side] = place;
   }
   return { left: sides[0], top: sides[1], right: sides[2], bottom: sides[3], score: best };
+}
+
+/** Sorts boxes, given best first, into rows from the top and from the left. The best of a row sets its height. */
+export function inRows(boxes: ScoredBox[]): ScoredBox[][] {
+  const rows: ScoredBox[][] = [];
+  for (const box of boxes) {
+    const touched = rows.filter(([{ top, bottom }]) => top <= box.bottom && bottom >= box.top);
+    if (!touched.length) rows.push([box]);
+    if (touched.length !== 1) continue;
+    const [{ top, bottom }] = touched[0];
+    const isLevel = box.top + box.bottom > 2 * top && box.top + box.bottom < 2 * bottom;
+    const isApart = touched[0].every(({ left, right }) => right < box.left || left > box.right);
+    if (isLevel && isApart) touched[0].push({ ...box, top, bottom });
+  }
+  return rows.sort(([a], [b]) => a.top - b.top).map((row) => row.sort((a, b) => a.left - b.left));
 }

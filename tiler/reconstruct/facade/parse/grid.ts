@@ -1,10 +1,10 @@
-import { middleOf, type ScoredBox, type Span } from './boxes.ts';
+import type { Span } from './boxes.ts';
 import { solveChain } from './chain.ts';
 import type { Derivation } from './derivation.ts';
 import { stepCost } from './description.ts';
 import type { Posterior } from './posterior.ts';
 import { lengthCost } from './prior.ts';
-import { T } from './tune.ts';
+import { peaksOf } from './profile.ts';
 
 /** A span with what its cells add to the likelihood's logarithm. */
 export interface Candidate extends Span {
@@ -15,15 +15,10 @@ const MOST_LABELS = 160;
 /** The least and greatest size of a window, in usual sizes. */
 const SIZES = { x: [0.45, 2.4], y: [0.4, 1.8] };
 
-/** Floors and bays as two chains, each solved exactly given the other, starting from the windows that were detected. */
-export function solveGrid(posterior: Posterior, detected: ScoredBox[]): Derivation {
-  let floors = rowsOf(detected);
-  let bays = solveAxis(posterior, 'x', floors);
-  for (let round = 0; round < (T.gr2 ?? 1); round++) {
-    floors = solveAxis(posterior, 'y', bays);
-    bays = solveAxis(posterior, 'x', floors);
-  }
-  return { bays, floors };
+/** Floors and bays as two chains, each solved exactly given the other, starting from the rows of detected windows. */
+export function solveGrid(posterior: Posterior, rows: Span[]): Derivation {
+  const floors = solveAxis(posterior, 'y', solveAxis(posterior, 'x', rows));
+  return { bays: solveAxis(posterior, 'x', floors), floors };
 }
 
 /** The best bays ('x') for given floors, or the best floors ('y') for given bays. */
@@ -48,8 +43,7 @@ export function solveAxis(posterior: Posterior, axis: 'x' | 'y', across: Span[])
 export function candidatesOf(posterior: Posterior, axis: 'x' | 'y', across: Span[]): Candidate[] {
   const { windowWidth, windowHeight } = posterior.prior;
   const [least, most] = SIZES[axis].map((share) => share * (axis === 'x' ? windowWidth : windowHeight).median);
-  const profile = posterior.evidence.profile(axis, across);
-  const peaks = [...profile.keys()].filter((i) => profile[i] > profile[i - 1] && profile[i] >= profile[i + 1]);
+  const peaks = peaksOf(posterior.evidence.profile(axis, across));
   const candidates: Candidate[] = [];
   for (const from of peaks) {
     const ends = peaks.filter((to) => to - from >= least && to - from <= most);
@@ -65,13 +59,4 @@ export function candidatesOf(posterior: Posterior, axis: 'x' | 'y', across: Span
 
 function best(candidates: Candidate[], count: number): Candidate[] {
   return candidates.sort((a, b) => b.gain - a.gain).slice(0, count);
-}
-
-/** The rows in which boxes stand, each as high as its best box. The boxes come best first. */
-export function rowsOf(boxes: ScoredBox[]): Span[] {
-  const rows: Span[] = [];
-  for (const { top: from, bottom: to } of boxes) {
-    if (rows.every((row) => row.to < from || row.from > to)) rows.push({ from, to });
-  }
-  return rows.sort((a, b) => middleOf(a) - middleOf(b));
 }

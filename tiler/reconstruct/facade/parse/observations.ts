@@ -41,6 +41,7 @@ function combine(a: Evidence, b: Evidence): Evidence {
   return {
     frame: a.frame,
     score: (left, top, right, bottom) => a.score(left, top, right, bottom) + b.score(left, top, right, bottom),
+    doorway: (left, top, right) => a.doorway(left, top, right) + b.doorway(left, top, right),
     profile(axis, across) {
       const other = b.profile(axis, across);
       return a.profile(axis, across).map((value, i) => value + other[i]);

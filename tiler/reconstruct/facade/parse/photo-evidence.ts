@@ -4,83 +4,98 @@ import { close, type Plane, planeOf, Sums } from './plane.ts';
 import type { Evidence } from './posterior.ts';
 import { type FacadePrior, surprise } from './prior.ts';
 import { profileOf } from './profile.ts';
-import { T } from './tune.ts';
+
+/** What each sign of a window is worth, in nats, when it is as plain as can be. */
+const WORTH = {
+  beside: 12,
+  above: 6,
+  below: 3,
+  inside: 0,
+  jambs: 6,
+  lintel: 5,
+  sill: 1,
+  /** Contours that run on past the corners belong to pilasters and cornices. */
+  jambsRunOn: -3,
+  lintelRunsOn: -5,
+  /** A window ends where its railing begins. */
+  railingBelow: 3,
+  railingWithin: -4,
+  ironwork: -2,
+  /** Cars, signs and people fill the street with boxes. */
+  inStreet: -3,
+  tooTall: -1,
+  lopsided: -0.25,
+  anyBox: -1.5,
+};
+/** How far around a box the wall is looked at, and how wide a glazing bar can be, in windows' widths. */
+const [MARGIN, GLAZING_BAR] = [0.3, 0.08];
 
 /** A window is a box that stands out from the wall on all four sides, with a contour along each. */
 export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Evidence {
-  const {
-    fl = 0.3,
-    a1 = 12,
-    a2 = 6,
-    a3 = 3,
-    e1 = 4,
-    e2 = 3,
-    e3 = 2,
-    gr = 4,
-    bias = 4,
-    mx = 0.5,
-    ov = 0.5,
-    hm = 0.5,
-    ain = 0,
-    cv = 0,
-    sw = 1,
-    sh = 1,
-    cl = 0.08,
-    st = 3,
-    sz = 1,
-    gain = 1,
-    gb = 0,
-    wid = 0.7,
-  } = T;
   const { width, height } = belief;
-  const beliefs = new Sums(close(belief, Math.round(cl * prior.windowWidth.median)));
-  const widen = (p: Plane, s: number) =>
-    planeOf(p, (i) => Math.max(p.values[i], wid * (p.values[i - s] ?? 0), wid * (p.values[i + s] ?? 0)));
-  const [upright, level, grain] = [widen(cues.upright, 1), widen(cues.level, width), cues.grain].map(
-    (plane) => new Sums(plane),
-  );
-  const reach = Math.max(Math.round(fl * prior.windowWidth.median), 2);
-  const oddWidth = Float32Array.from({ length: width + 1 }, (_, size) => sw * surprise(size, prior.windowWidth));
-  const oddHeight = Float32Array.from({ length: height + 1 }, (_, size) => sh * surprise(size, prior.windowHeight));
-  const street = height - sz * prior.floorHeight.median;
-  const score: BoxScore = (left, top, right, bottom) => {
+  const { windowWidth, windowHeight, floorHeight } = prior;
+  const beliefs = new Sums(close(belief, Math.round((GLAZING_BAR * windowWidth.median) / 2)));
+  const [upright, level] = [new Sums(widen(cues.upright, 1)), new Sums(widen(cues.level, width))];
+  const railing = new Sums(cues.railing);
+  const margin = Math.max(Math.round(MARGIN * windowWidth.median), 2);
+  const oddWidth = Float32Array.from({ length: width + 1 }, (_, size) => surprise(size, windowWidth));
+  const oddHeight = Float32Array.from({ length: height + 1 }, (_, size) => surprise(size, windowHeight));
+
+  const within = (left: number, top: number, right: number, bottom: number): number => {
     const middle = (top + bottom) >> 1;
-    const upper = beliefs.mean(left, top, right, middle);
-    const lower = beliefs.mean(left, middle, right, bottom);
-    const inside = (upper + lower) / 2 - (hm * Math.abs(upper - lower)) / 2;
-    const before = beliefs.mean(left - reach, top, left, bottom);
-    const after = beliefs.mean(right, top, right + reach, bottom);
-    const beside = (before + after) / 2 + (mx * Math.abs(before - after)) / 2;
-    const above = beliefs.mean(left, top - reach, right, top);
-    const below = beliefs.mean(left, bottom, right, bottom + reach);
-    const j1 = upright.mean(left, top, left + 1, bottom);
-    const j2 = upright.mean(right, top, right + 1, bottom);
-    const jambs = (j1 + j2) / 2 - Math.abs(j1 - j2) / 4;
-    const lintel =
-      level.mean(left, top, right, top + 1) -
-      (ov * level.mean(left - reach, top, left, top + 1)) / 2 -
-      (ov * level.mean(right, top, right + reach, top + 1)) / 2;
-    const sill = level.mean(left, bottom, right, bottom + 1);
-    const on =
-      cv && (upright.mean(left, top - reach, left + 1, top) + upright.mean(right, top - reach, right + 1, top)) / 2;
+    return both(beliefs.mean(left, top, right, middle), beliefs.mean(left, middle, right, bottom));
+  };
+  /** The signs that windows share with doors: all but those along the foot. */
+  const framed: BoxScore = (left, top, right, bottom) => {
+    const inside = within(left, top, right, bottom);
+    const beside = -both(-beliefs.mean(left - margin, top, left, bottom), -beliefs.mean(right, top, right + margin, bottom));
+    const jambsAbove = upright.mean(left, top - margin, left + 1, top) + upright.mean(right, top - margin, right + 1, top);
+    const lintelBeside = level.mean(left - margin, top, left, top + 1) + level.mean(right, top, right + margin, top + 1);
     return (
-      gain *
-      (a1 * (inside - beside) +
-        a2 * (inside - above) +
-        a3 * (inside - below) +
-        ain * inside +
-        e1 * jambs +
-        e2 * lintel +
-        e3 * sill -
-        cv * on -
-        gr * grain.mean(left, middle, right, bottom) +
-        (gb &&
-          gb * (grain.mean(left, bottom, right, bottom + reach) - grain.mean(left, bottom - reach, right, bottom))) -
-        bias -
-        oddWidth[right - left] -
-        oddHeight[bottom - top] -
-        (middle > street ? st : 0))
+      WORTH.inside * inside +
+      WORTH.beside * (inside - beside) +
+      WORTH.above * (inside - beliefs.mean(left, top - margin, right, top)) +
+      WORTH.jambs * both(upright.mean(left, top, left + 1, bottom), upright.mean(right, top, right + 1, bottom)) +
+      WORTH.lintel * level.mean(left, top, right, top + 1) +
+      (WORTH.jambsRunOn * jambsAbove + WORTH.lintelRunsOn * lintelBeside) / 2
     );
   };
-  return { frame: { width, height }, score, profile: profileOf(new Sums(cues.upright), new Sums(cues.level)) };
+  const score: BoxScore = (left, top, right, bottom) => {
+    const middle = (top + bottom) >> 1;
+    const third = Math.round((bottom - top) / 3);
+    const railed = railing.mean(left - margin, bottom - third, right + margin, bottom) - railing.mean(left - margin, top, right + margin, middle);
+    // What shows above a railing may well be low.
+    const odd = bottom - top < windowHeight.median ? railing.mean(left - margin, bottom, right + margin, bottom + margin) - 1 : WORTH.tooTall;
+    return (
+      framed(left, top, right, bottom) +
+      WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
+      WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
+      WORTH.railingBelow * (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
+      WORTH.railingWithin * Math.max(railed, 0) +
+      WORTH.ironwork * railing.mean(left, middle, right, bottom) +
+      (middle > height - floorHeight.median ? WORTH.inStreet : 0) +
+      odd * oddHeight[bottom - top] -
+      oddWidth[right - left] +
+      WORTH.anyBox
+    );
+  };
+  // A shop front runs from pier to pier, so all of it that is unlike the wall counts as well.
+  const doorway = (left: number, top: number, right: number): number =>
+    framed(left, top, right, height) + (SHOP_FRONT.worth * (within(left, top, right, height) - SHOP_FRONT.belief) * (right - left)) / floorHeight.median;
+  return { frame: { width, height }, score, doorway, profile: profileOf(new Sums(cues.upright), new Sums(cues.level)) };
+}
+
+/** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
+const SHOP_FRONT = { belief: 0.2, worth: 12 };
+
+/** The mean of two signs, leaning to the weaker. */
+function both(a: number, b: number): number {
+  return (a + b) / 2 + WORTH.lopsided * Math.abs(a - b);
+}
+
+/** Lets a contour count a pixel away, since the windows of a floor or a bay never line up exactly. */
+function widen(contours: Plane, stride: number): Plane {
+  const { values } = contours;
+  const last = values.length - 1;
+  return planeOf(contours, (i) => Math.max(values[i], 0.7 * values[Math.max(i - stride, 0)], 0.7 * values[Math.min(i + stride, last)]));
 }

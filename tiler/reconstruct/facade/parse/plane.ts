@@ -16,6 +16,12 @@ export function planeOf({ width, height }: Frame, valueAt: (index: number) => nu
   return { width, height, values };
 }
 
+export function average({ values }: Plane): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total / values.length;
+}
+
 /** Averages one channel of interleaved samples over the pixels of another frame. */
 export function resample(samples: ArrayLike<number>, from: Frame, to: Frame, channel = 0, channels = 1): Plane {
   const [columns, rows] = [sharesOf(from.width, to.width), sharesOf(from.height, to.height)];

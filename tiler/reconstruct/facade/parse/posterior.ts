@@ -9,7 +9,9 @@ import { logSum } from './statistics.ts';
 export interface Evidence {
   frame: Frame;
   score: BoxScore;
-  /** For each line between pixels of a box, how much of a contour runs along it: 'x' for upright lines. */
+  /** The same for a box that stands on the ground, as doors and shops do. */
+  doorway(left: number, top: number, right: number): number;
+  /** For each place on an axis, how much contour crosses it there within the given floors or bays. */
   profile(axis: 'x' | 'y', across: Span[]): number[];
 }
 
@@ -45,7 +47,7 @@ export class Posterior {
     return logSum(this.#window + this.evidence.score(bay.from, floor.from, bay.to, floor.to), this.#wall);
   }
 
-  /** For each floor, its cells that are more likely window than wall. */
+  /** For each floor that has any, its cells that are more likely window than wall. */
   windowsOf({ bays, floors }: Derivation): ScoredBox[][] {
     return floors.map(({ from: top, to: bottom, bays: own }) =>
       (own ?? bays)
@@ -57,6 +59,6 @@ export class Posterior {
           score: this.evidence.score(left, top, right, bottom),
         }))
         .filter(({ score }) => this.#window + score > this.#wall),
-    );
+    ).filter((windows) => windows.length);
   }
 }

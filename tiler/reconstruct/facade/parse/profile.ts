@@ -12,3 +12,7 @@ export function profileOf(upright: Sums, level: Sums): Evidence['profile'] {
       return total;
     });
 }
+
+export function peaksOf(profile: number[]): number[] {
+  return [...profile.keys()].filter((i) => profile[i] > profile[i - 1] && profile[i] >= profile[i + 1]);
+}

@@ -37,6 +37,7 @@ export function scanEvidence(votes: Plane, { windowWidth, windowHeight }: Facade
   return {
     frame: { width: votes.width, height: votes.height },
     score: (left, top, right, bottom) => weight * sums.sum(left, top, right, bottom),
+    doorway: (left, top, right) => weight * sums.sum(left, top, right, votes.height),
     profile: profileOf(upright, level),
   };
 }

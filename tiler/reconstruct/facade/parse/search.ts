@@ -5,7 +5,6 @@ import { candidatesOf, solveAxis } from './grid.ts';
 import type { Posterior } from './posterior.ts';
 import { type Move, Sampler } from './sampler.ts';
 import { birthOrDeath, exchange, Nursery, nudge } from './span-moves.ts';
-import { T } from './tune.ts';
 
 const STEPS = 6000;
 const [HOT, COLD] = [1.5, 0.2];
@@ -13,8 +12,7 @@ const [HOT, COLD] = [1.5, 0.2];
 /** The likeliest derivation that an annealed chain from `start` meets. */
 export function search(posterior: Posterior, start: Derivation, seed: number): Derivation {
   const sampler = new Sampler(start, (state) => posterior.of(state), movesFor(posterior, start), new Random(seed));
-  const steps = T.steps ?? STEPS;
-  for (let step = 0; step < steps; step++) sampler.step(HOT * (COLD / HOT) ** (step / steps));
+  for (let step = 0; step < STEPS; step++) sampler.step(HOT * (COLD / HOT) ** (step / STEPS));
   return sampler.best;
 }
 

@@ -2,7 +2,7 @@ import type { Random } from '../../../generate/random.ts';
 import { lengthOf, type Span } from './boxes.ts';
 import type { Move } from './sampler.ts';
 
-/** Where new spans come from: half from those that the data suggests, half from anywhere, so that any can be born. */
+/** Where new spans come from: most from those that the data suggests, some from anywhere, so that any can be born. */
 export class Nursery {
   readonly #suggested: Span[];
   readonly #extent: number;
