@@ -1,5 +1,5 @@
+import { clamp, median } from '../statistics.ts';
 import { average, blur, type Frame, type Plane, planeOf, resample } from './plane.ts';
-import { clamp, median } from './statistics.ts';
 
 export interface Photo extends Frame {
   rgb: Uint8Array;
@@ -44,17 +44,27 @@ export function cuesOf(photo: Photo, frame: Frame): Cues {
   const grain = blur(saturate(predictionError(grey), contrast / 1.5), 2);
   const dense = blur(grain, 3, 0).values;
   const railing = planeOf(frame, (i) => clamp((dense[i] - 0.12) / 0.2, 0, 1));
-  const bars = blur(planeOf(frame, (i) => Math.max(upright.values[i] - level.values[i] / 2, 0)), 1);
+  const bars = blur(
+    planeOf(frame, (i) => Math.max(upright.values[i] - level.values[i] / 2, 0)),
+    1,
+  );
 
   const surroundings = blur(grey, Math.round(frame.width / 10), 8).values;
   const light = planeOf(frame, (i) => grey.values[i] - surroundings[i]);
-  const dark = saturate(planeOf(frame, (i) => Math.max(-light.values[i], 0)), 0.2);
+  const dark = saturate(
+    planeOf(frame, (i) => Math.max(-light.values[i], 0)),
+    0.2,
+  );
   // Glass mirrors the sky, so bluer counts for more than redder.
   const hue = planeOf(frame, (i) => Math.abs(blue.values[i]) + blue.values[i] / 2 + 2 * Math.abs(green.values[i]));
   const tint = saturate(hue, 1.5 * Math.max(average(hue), FAINTEST.tint));
   const belief = planeOf(
     frame,
-    (i) => SHARES.dark * dark.values[i] + SHARES.tint * tint.values[i] + SHARES.bars * bars.values[i] + SHARES.grain * grain.values[i],
+    (i) =>
+      SHARES.dark * dark.values[i] +
+      SHARES.tint * tint.values[i] +
+      SHARES.bars * bars.values[i] +
+      SHARES.grain * grain.values[i],
   );
   return { light, blue, green, upright, level, bars, railing, belief };
 }
@@ -80,8 +90,16 @@ function stepsOf(planes: Plane[], axis: 'x' | 'y'): Plane {
   const [a, b] = planes.map((plane) => {
     const { width, values } = plane;
     return axis === 'x'
-      ? blur(planeOf(plane, (i) => (i % width ? values[i] - values[i - 1] : 0)), 0, 2).values
-      : blur(planeOf(plane, (i) => (i < width ? 0 : values[i] - values[i - width])), 2, 0).values;
+      ? blur(
+          planeOf(plane, (i) => (i % width ? values[i] - values[i - 1] : 0)),
+          0,
+          2,
+        ).values
+      : blur(
+          planeOf(plane, (i) => (i < width ? 0 : values[i] - values[i - width])),
+          2,
+          0,
+        ).values;
   });
   return planeOf(planes[0], (i) => Math.abs(a[i]) + Math.abs(b[i]));
 }

@@ -1,7 +1,8 @@
+import { mean } from '../statistics.ts';
 import { lengthOf, middleOf, type Span } from './boxes.ts';
 import type { Derivation } from './derivation.ts';
 import { type FacadePrior, type Lengths, lengthCost, missCost, RHYTHMS, type Rhythm } from './prior.ts';
-import { logSum, mean, sum } from './statistics.ts';
+import { logSum, sum } from './totals.ts';
 
 /** Pixels by which a bay misses the place that its rhythm gives it, since no photo is rectified exactly. */
 const JITTER = 0.7;
@@ -14,10 +15,16 @@ const ALIKE = 0.7;
  * environments": what repeats or is mirrored is paid for once. The prior's lengths are in pixels.
  */
 export function descriptionLength({ bays, floors }: Derivation, prior: FacadePrior): number {
+  if (floors.some((floor, i) => i > 0 && areCrowded(floors[i - 1], floor, prior))) return Infinity;
   const rules = floors.map((floor) =>
     floor.bays ? ownBaysCost(floor.bays, bays, prior) - Math.log(prior.ownBays) : -Math.log(1 - prior.ownBays),
   );
   return baysCost(bays, prior) + listCost(floors, prior.windowHeight, prior.floorHeight) + sum(rules);
+}
+
+/** Whether two rows of windows are too close to lie on different floors. */
+export function areCrowded(upper: Span, lower: Span, { floorHeight }: FacadePrior): boolean {
+  return middleOf(lower) - middleOf(upper) < 0.6 * floorHeight.median;
 }
 
 /** The cost of a span in a list, after the one before it. */

@@ -1,7 +1,7 @@
 import type { Span } from './boxes.ts';
 import { solveChain } from './chain.ts';
 import type { Derivation } from './derivation.ts';
-import { stepCost } from './description.ts';
+import { areCrowded, stepCost } from './description.ts';
 import type { Posterior } from './posterior.ts';
 import { lengthCost } from './prior.ts';
 import { peaksOf } from './profile.ts';
@@ -32,7 +32,7 @@ export function solveAxis(posterior: Posterior, axis: 'x' | 'y', across: Span[])
     labels: candidatesOf(posterior, axis, across),
     single: (label) => first(label) - label.gain,
     pair(before, after) {
-      if (before.to === after.from) return Infinity;
+      if (before.to === after.from || (axis === 'y' && areCrowded(before, after, prior))) return Infinity;
       if (after.from - before.from > 2.5 * pitches.median) return restart;
       return stepCost(before, after, sizes, pitches) - first(after);
     },

@@ -55,7 +55,9 @@ export function parseFacade(input: ParseInput, options: ParseOptions): Parse {
   const inMetres = options.prior ?? GENERAL_PRIOR;
   const storey = inMetres.floorHeight.median;
   const givenScale = height ? frame.height / height : width && frame.width / width;
-  const expected = givenScale ? { median: givenScale * storey, spread: 0.25 } : { median: frame.height / USUAL_FLOORS, spread: 0.5 };
+  const expected = givenScale
+    ? { median: givenScale * storey, spread: 0.25 }
+    : { median: frame.height / USUAL_FLOORS, spread: 0.5 };
   const pitch = floorPitch(observations.patterns, expected) ?? expected.median;
   // Windows keep in proportion to their floors, so the prior follows those even when the size is given.
   const prior = scalePrior(inMetres, pitch / storey);
@@ -89,7 +91,10 @@ function findWindows(
   if (stopAfter === 'evidence') return { floors: detected, posterior };
 
   posterior = judgedBy(detected.flat());
-  const grid = solveGrid(posterior, detected.map(([{ top, bottom }]) => ({ from: top, to: bottom })));
+  const grid = solveGrid(
+    posterior,
+    detected.map(([{ top, bottom }]) => ({ from: top, to: bottom })),
+  );
   if (stopAfter === 'grid') return { floors: posterior.windowsOf(grid), posterior };
 
   posterior = judgedBy(posterior.windowsOf(grid).flat());

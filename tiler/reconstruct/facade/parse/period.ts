@@ -1,6 +1,6 @@
+import { mean } from '../statistics.ts';
 import { type Plane, Sums } from './plane.ts';
 import { type Lengths, surprise } from './prior.ts';
-import { mean } from './statistics.ts';
 
 const SHORTEST = 10;
 const COLUMN_STRIDE = 4;

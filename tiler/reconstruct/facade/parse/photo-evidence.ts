@@ -10,12 +10,11 @@ const WORTH = {
   beside: 12,
   above: 6,
   below: 3,
-  inside: 0,
-  jambs: 6,
+  jambs: 7,
   lintel: 5,
   sill: 1,
   /** Contours that run on past the corners belong to pilasters and cornices. */
-  jambsRunOn: -3,
+  jambsRunOn: -4,
   lintelRunsOn: -5,
   /** A window ends where its railing begins. */
   railingBelow: 3,
@@ -25,10 +24,14 @@ const WORTH = {
   inStreet: -3,
   tooTall: -1,
   lopsided: -0.25,
+  /** Without this, a rhythm would put windows on blank wall. */
+  noJambs: -4,
   anyBox: -1.5,
 };
 /** How far around a box the wall is looked at, and how wide a glazing bar can be, in windows' widths. */
 const [MARGIN, GLAZING_BAR] = [0.3, 0.08];
+
+const FAINT_JAMBS = 0.2;
 
 /** A window is a box that stands out from the wall on all four sides, with a contour along each. */
 export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Evidence {
@@ -48,14 +51,20 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
   /** The signs that windows share with doors: all but those along the foot. */
   const framed: BoxScore = (left, top, right, bottom) => {
     const inside = within(left, top, right, bottom);
-    const beside = -both(-beliefs.mean(left - margin, top, left, bottom), -beliefs.mean(right, top, right + margin, bottom));
-    const jambsAbove = upright.mean(left, top - margin, left + 1, top) + upright.mean(right, top - margin, right + 1, top);
-    const lintelBeside = level.mean(left - margin, top, left, top + 1) + level.mean(right, top, right + margin, top + 1);
+    const beside = -both(
+      -beliefs.mean(left - margin, top, left, bottom),
+      -beliefs.mean(right, top, right + margin, bottom),
+    );
+    const jambs = both(upright.mean(left, top, left + 1, bottom), upright.mean(right, top, right + 1, bottom));
+    const jambsAbove =
+      upright.mean(left, top - margin, left + 1, top) + upright.mean(right, top - margin, right + 1, top);
+    const lintelBeside =
+      level.mean(left - margin, top, left, top + 1) + level.mean(right, top, right + margin, top + 1);
     return (
-      WORTH.inside * inside +
       WORTH.beside * (inside - beside) +
       WORTH.above * (inside - beliefs.mean(left, top - margin, right, top)) +
-      WORTH.jambs * both(upright.mean(left, top, left + 1, bottom), upright.mean(right, top, right + 1, bottom)) +
+      WORTH.jambs * jambs +
+      WORTH.noJambs * Math.max(1 - jambs / FAINT_JAMBS, 0) +
       WORTH.lintel * level.mean(left, top, right, top + 1) +
       (WORTH.jambsRunOn * jambsAbove + WORTH.lintelRunsOn * lintelBeside) / 2
     );
@@ -63,14 +72,20 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
   const score: BoxScore = (left, top, right, bottom) => {
     const middle = (top + bottom) >> 1;
     const third = Math.round((bottom - top) / 3);
-    const railed = railing.mean(left - margin, bottom - third, right + margin, bottom) - railing.mean(left - margin, top, right + margin, middle);
+    const railed =
+      railing.mean(left - margin, bottom - third, right + margin, bottom) -
+      railing.mean(left - margin, top, right + margin, middle);
     // What shows above a railing may well be low.
-    const odd = bottom - top < windowHeight.median ? railing.mean(left - margin, bottom, right + margin, bottom + margin) - 1 : WORTH.tooTall;
+    const odd =
+      bottom - top < windowHeight.median
+        ? railing.mean(left - margin, bottom, right + margin, bottom + margin) - 1
+        : WORTH.tooTall;
     return (
       framed(left, top, right, bottom) +
       WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
       WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
-      WORTH.railingBelow * (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
+      WORTH.railingBelow *
+        (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
       WORTH.railingWithin * Math.max(railed, 0) +
       WORTH.ironwork * railing.mean(left, middle, right, bottom) +
       (middle > height - floorHeight.median ? WORTH.inStreet : 0) +
@@ -81,12 +96,13 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
   };
   // A shop front runs from pier to pier, so all of it that is unlike the wall counts as well.
   const doorway = (left: number, top: number, right: number): number =>
-    framed(left, top, right, height) + (SHOP_FRONT.worth * (within(left, top, right, height) - SHOP_FRONT.belief) * (right - left)) / floorHeight.median;
+    (framed(left, top, right, height) + WORTH.anyBox) * 0.7 +
+    (SHOP_FRONT.worth * (within(left, top, right, height) - SHOP_FRONT.belief) * (right - left)) / floorHeight.median;
   return { frame: { width, height }, score, doorway, profile: profileOf(new Sums(cues.upright), new Sums(cues.level)) };
 }
 
 /** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
-const SHOP_FRONT = { belief: 0.2, worth: 12 };
+const SHOP_FRONT = { belief: 0.17, worth: 30 };
 
 /** The mean of two signs, leaning to the weaker. */
 function both(a: number, b: number): number {
@@ -97,5 +113,7 @@ function both(a: number, b: number): number {
 function widen(contours: Plane, stride: number): Plane {
   const { values } = contours;
   const last = values.length - 1;
-  return planeOf(contours, (i) => Math.max(values[i], 0.7 * values[Math.max(i - stride, 0)], 0.7 * values[Math.min(i + stride, last)]));
+  return planeOf(contours, (i) =>
+    Math.max(values[i], 0.7 * values[Math.max(i - stride, 0)], 0.7 * values[Math.min(i + stride, last)]),
+  );
 }

@@ -3,7 +3,7 @@ import { type Derivation, fitsIn } from './derivation.ts';
 import { descriptionLength } from './description.ts';
 import type { Frame } from './plane.ts';
 import type { FacadePrior } from './prior.ts';
-import { logSum } from './statistics.ts';
+import { logSum } from './totals.ts';
 
 /** What is known of a wall before it is parsed. */
 export interface Evidence {
@@ -49,16 +49,18 @@ export class Posterior {
 
   /** For each floor that has any, its cells that are more likely window than wall. */
   windowsOf({ bays, floors }: Derivation): ScoredBox[][] {
-    return floors.map(({ from: top, to: bottom, bays: own }) =>
-      (own ?? bays)
-        .map(({ from: left, to: right }) => ({
-          left,
-          top,
-          right,
-          bottom,
-          score: this.evidence.score(left, top, right, bottom),
-        }))
-        .filter(({ score }) => this.#window + score > this.#wall),
-    ).filter((windows) => windows.length);
+    return floors
+      .map(({ from: top, to: bottom, bays: own }) =>
+        (own ?? bays)
+          .map(({ from: left, to: right }) => ({
+            left,
+            top,
+            right,
+            bottom,
+            score: this.evidence.score(left, top, right, bottom),
+          }))
+          .filter(({ score }) => this.#window + score > this.#wall),
+      )
+      .filter((windows) => windows.length);
   }
 }

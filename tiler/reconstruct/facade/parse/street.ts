@@ -3,7 +3,7 @@ import { solveChain } from './chain.ts';
 import type { Evidence } from './posterior.ts';
 import { type FacadePrior, lengthCost } from './prior.ts';
 import { peaksOf } from './profile.ts';
-import { sum } from './statistics.ts';
+import { sum } from './totals.ts';
 import type { Opening } from './tree.ts';
 
 interface Doorway extends Span {
@@ -16,6 +16,9 @@ const WIDTHS = { door: { median: 0.45, spread: 0.25 }, shop: { median: 1.1, spre
 const [NARROWEST, WIDEST, LOWEST, HIGHEST] = [0.25, 2, 0.55, 1.25];
 /** The share of doorways that are doors even where there are shops. */
 const DOORS_AMONG_SHOPS = 0.3;
+
+/** The nats that a narrow pier costs, and a door next to a door: either is more likely a part of one shop front. */
+const CROWDING = 4;
 
 /** Adds doors and shops to floors of windows: a third chain, along the ground. They displace the windows in their way. */
 export function withStreet(floors: ScoredBox[][], evidence: Evidence, prior: FacadePrior): Opening[][] {
@@ -40,7 +43,9 @@ export function withStreet(floors: ScoredBox[][], evidence: Evidence, prior: Fac
     );
     const displaced = sum(ground.filter((box) => sharedArea(box, best)).map(({ score }) => Math.max(score, 0)));
     const energy = Math.min(door, shop) + displaced - best.score;
-    return energy < 0 ? [{ from: left, to: right, energy, opening: { ...best, kind: door < shop ? 'door' : 'shop' } }] : [];
+    return energy < 0
+      ? [{ from: left, to: right, energy, opening: { ...best, kind: door < shop ? 'door' : 'shop' } }]
+      : [];
   };
   const doorways = solveChain({
     labels: jambs.flatMap((left) =>
@@ -48,10 +53,15 @@ export function withStreet(floors: ScoredBox[][], evidence: Evidence, prior: Fac
         .filter((right) => right - left >= NARROWEST * storey && right - left <= WIDEST * storey)
         .flatMap((right) => doorwayOf(left, right))
         .sort((a, b) => a.energy - b.energy)
-        .slice(0, 6),
+        .slice(0, 10),
     ),
     single: ({ energy }) => energy,
-    pair: (before, after) => (before.to < after.from ? 0 : Infinity),
+    pair: (before, after) => {
+      const pier = after.from - before.to;
+      const areDoors = before.opening.kind === 'door' && after.opening.kind === 'door';
+      if (!pier) return Infinity;
+      return (pier < NARROWEST * storey ? CROWDING : 0) + (areDoors ? CROWDING : 0);
+    },
   }).map(({ opening }) => opening);
 
   const kept = ground.filter((box) => doorways.every(({ left, right }) => box.right < left || box.left > right));

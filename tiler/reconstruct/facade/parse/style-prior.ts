@@ -4,11 +4,11 @@ import { derive } from '../../../grammar/derive/derive.ts';
 import { DEPTH } from '../../../grammar/derive/run.ts';
 import { newShape, UP } from '../../../grammar/derive/shape.ts';
 import type { Style } from '../../../grammar/style.ts';
+import { mean, median } from '../statistics.ts';
 import { type Box, heightOf, sharedArea, widthOf } from './boxes.ts';
 import { sameSpans } from './derivation.ts';
 import { likeliestRhythm } from './description.ts';
 import { type FacadePrior, GENERAL_PRIOR, type Lengths, RHYTHMS, scalePrior } from './prior.ts';
-import { mean, median } from './statistics.ts';
 
 const SAMPLES = 24;
 /** Openings are measured in these parts of a metre, about the pixels of a photo. */
@@ -34,17 +34,36 @@ export function priorOfStyle(style: Style): FacadePrior {
   const rhythms = floors
     .filter((floor) => floor.length > 2)
     .map((floor) => likeliestRhythm(bays(floor), scalePrior(general, PER_METRE)));
-  const [repetition, symmetry, list] = RHYTHMS.map((rhythm) => share(rhythms.map((found) => found === rhythm), general.rhythms[rhythm]));
+  const [repetition, symmetry, list] = RHYTHMS.map((rhythm) =>
+    share(
+      rhythms.map((found) => found === rhythm),
+      general.rhythms[rhythm],
+    ),
+  );
   return {
-    floorHeight: lengths(walls.flatMap((wall) => steps(wall.map(([{ top }]) => -top))), general.floorHeight),
-    bayWidth: lengths(floors.flatMap((floor) => steps(floor.map(({ left }) => left))), general.bayWidth),
+    floorHeight: lengths(
+      walls.flatMap((wall) => steps(wall.map(([{ top }]) => -top))),
+      general.floorHeight,
+    ),
+    bayWidth: lengths(
+      floors.flatMap((floor) => steps(floor.map(({ left }) => left))),
+      general.bayWidth,
+    ),
     windowWidth: lengths(floors.flat().map(widthOf), general.windowWidth),
     windowHeight: lengths(floors.flat().map(heightOf), general.windowHeight),
     rhythms: { repetition, symmetry, list },
-    ownBays: share(walls.flatMap((wall) => wall.map((floor) => !sameSpans(bays(floor), bays(fullest(wall))))), general.ownBays),
-    filled: share(walls.flatMap((wall) => wall.map((floor) => floor.length / fullest(wall).length)), general.filled),
+    ownBays: share(
+      walls.flatMap((wall) => wall.map((floor) => !sameSpans(bays(floor), bays(fullest(wall))))),
+      general.ownBays,
+    ),
+    filled: share(
+      walls.flatMap((wall) => wall.map((floor) => floor.length / fullest(wall).length)),
+      general.filled,
+    ),
     shops: share(
-      samples.flatMap(([ground]) => (ground ? ground.filter((box) => widthOf(box) > NARROWEST_SHOP * PER_METRE).length > 1 : [])),
+      samples.flatMap(([ground]) =>
+        ground ? ground.filter((box) => widthOf(box) > NARROWEST_SHOP * PER_METRE).length > 1 : [],
+      ),
       general.shops,
     ),
   };
@@ -55,8 +74,22 @@ function sampleOpenings(style: Style, seed: number): Box[] {
   const [length, height] = [random.between(8, 24), random.between(7, 22)];
   const wall = newShape([0, 0, 0], [[1, 0, 0], UP, [0, -1, 0]], [length, height, 0], undefined, seed);
   const lot = { height, length, width: 10, raised: false };
-  const subject = { seed, attributes: {}, height, area: length * lot.width, attached: 0, heightGuessed: false, ground: 0, covers: [], facades: [] };
-  const { meshes } = derive(style, { subject, lots: [], measured: { walls: [wall], rest: [], open: false, lot } }, DEPTH.relief);
+  const subject = {
+    seed,
+    attributes: {},
+    height,
+    area: length * lot.width,
+    attached: 0,
+    heightGuessed: false,
+    ground: 0,
+    covers: [],
+    facades: [],
+  };
+  const { meshes } = derive(
+    style,
+    { subject, lots: [], measured: { walls: [wall], rest: [], open: false, lot } },
+    DEPTH.relief,
+  );
   return meshes.flatMap(recessesOf).reduce(join, []);
 }
 
@@ -78,12 +111,15 @@ function join(boxes: Box[], box: Box): Box[] {
   const grown = { left: box.left - 1, top: box.top - 1, right: box.right + 1, bottom: box.bottom + 1 };
   const other = boxes.find((candidate) => sharedArea(candidate, grown));
   if (!other) return [...boxes, box];
-  return join(boxes.filter((candidate) => candidate !== other), {
-    left: Math.min(box.left, other.left),
-    top: Math.min(box.top, other.top),
-    right: Math.max(box.right, other.right),
-    bottom: Math.max(box.bottom, other.bottom),
-  });
+  return join(
+    boxes.filter((candidate) => candidate !== other),
+    {
+      left: Math.min(box.left, other.left),
+      top: Math.min(box.top, other.top),
+      right: Math.max(box.right, other.right),
+      bottom: Math.max(box.bottom, other.bottom),
+    },
+  );
 }
 
 /** From the ground up, each from the left. */
@@ -98,7 +134,10 @@ function floorsOf(openings: Box[]): Box[][] {
 }
 
 function steps(places: number[]): number[] {
-  return places.slice(1).map((place, i) => place - places[i]).filter((step) => step > 0);
+  return places
+    .slice(1)
+    .map((place, i) => place - places[i])
+    .filter((step) => step > 0);
 }
 
 function lengths(samples: number[], general: Lengths): Lengths {

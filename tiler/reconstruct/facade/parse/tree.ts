@@ -1,9 +1,9 @@
 import type { FacadeElement, FacadeTree } from '../../../grammar/derive/facade-tree.ts';
+import { mean } from '../statistics.ts';
 import { type Box, heightOf, lengthOf, middleOf, type Span } from './boxes.ts';
 import { idealBays, likeliestRhythm } from './description.ts';
 import type { Frame } from './plane.ts';
 import type { FacadePrior } from './prior.ts';
-import { mean } from './statistics.ts';
 
 export interface Opening extends Box {
   kind: FacadeElement['kind'];
