@@ -20,7 +20,7 @@ import { isSound } from './solid/measure.ts';
 import { RoofPlan } from './solid/roof-plan.ts';
 import { raise, type Shell } from './solid/shell.ts';
 import { STRAIGHT, tidy } from './solid/tidy.ts';
-import type { Survey } from './survey.ts';
+import { PLINTH, type Survey } from './survey.ts';
 
 /** A solid with a roof of planes, or a block with the reason why it is no more. */
 export type Model = { shell: Shell } & ({ lod: 2; type: RoofType; dormers: number } | { lod: 1; reason: string });
@@ -32,21 +32,20 @@ const LEAST_POINTS = 12;
 const LEAST_COVER = 0.25;
 /** Each attempt after the first has other samples and a plainer roof. */
 const SMOOTHINGS = [1, 1.5, 3, 8];
-const LOWEST_BLOCK = 0.5;
 
 /** Gives nothing for an outline that encloses no solid. The survey must have a point. */
 export function modelOf(outline: Polygon, survey: Survey, seed: number): Model | undefined {
-  const { surface, isClassified } = survey;
+  const { surface, bare, isClassified } = survey;
   const ground = survey.ground.height;
   const heights = surface.filter((_, i) => i % 3 === 2);
-  const levelAt = (share: number): number => Math.max(quantile(heights, share), ground + LOWEST_BLOCK);
+  const levelAt = (share: number): number => Math.max(quantile(heights, share), ground + PLINTH);
   const block = (reason: string): Model | undefined => {
     // Without classes, the higher points may be a tree's.
     const shell = blockOf(outline, ground, levelAt(isClassified ? 0.7 : 0.3));
     return shell && { shell, lod: 1, reason };
   };
   if (surface.length < 3 * LEAST_POINTS) return block('too few points');
-  const scatter = scatterOf(surface);
+  const scatter = scatterOf(bare.length < 2 * surface.length ? Float64Array.from([...surface, ...bare]) : surface);
   for (const [attempt, smoothing] of SMOOTHINGS.entries()) {
     const patches = mergeCoplanar(detectPatches(scatter, new Random(seed, attempt), isClassified), scatter);
     if (patches.length === 0) return block('no planes');

@@ -12,6 +12,7 @@ import { statedSystemOf } from '../../../../tiler/reconstruct/points/las/system.
 import { suiteFolder } from '../../../support/folders.ts';
 import { dataPath, describeWithData } from '../../../support/real-data.ts';
 import { type LasLayout, type LasPoint, writeLas } from './write.ts';
+import { writeLaz } from './write-laz.ts';
 
 const folder = suiteFolder();
 const POINTS: LasPoint[] = [
@@ -113,6 +114,33 @@ describe('LAS', () => {
       await read(broken).catch((error) => expect(error).toBeInstanceOf(CityloomError));
     });
     await fc.assert(survives, { seed: 1, numRuns: 150 });
+  });
+});
+
+describe('generated LAZ', () => {
+  const points = Array.from({ length: 45 }, (_, i) => ({ ...POINTS[i % 3], z: i }));
+
+  it.each([
+    [0, false],
+    [0, true],
+    [6, false],
+    [6, true],
+  ])('reads format %i, with chunks of variable size %s, as copc does', async (format, isVariable) => {
+    const file = writeLaz(points, format, isVariable);
+    expect(await read(file)).toEqual(await readWithCopc(file));
+    expect((await read(file)).classes).toHaveLength(points.length);
+  });
+
+  it('finds chunks of any length', async () => {
+    const padded = writeLaz(points, 6, true, (i) => (i * i * 37) % 2 ** (i % 14));
+    expect(await read(padded)).toEqual(await read(writeLas(points)));
+  });
+
+  it('refuses a file that is cut anywhere', async () => {
+    const file = writeLaz(points, 6, true);
+    for (const length of [300, 400, 480, 2000, file.length - 12]) {
+      await expect(read(file.subarray(0, length))).rejects.toThrow(/cut off|damaged/);
+    }
   });
 });
 

@@ -89,6 +89,13 @@ describe('generated roofs', () => {
     expect([attributes.cityloom_ground_guessed, Math.round(volume / 112)]).toEqual([true, 3]);
   });
 
+  it('does not continue a roof over a wing that the scan shows as ground', () => {
+    const points = scan({ ...HOUSES.gabled, outline: [[-7, -4, 2, -4, 2, 4, -7, 4]] }, { angle: ANGLE });
+    const building = reconstruct(HOUSES.gabled.outline, points);
+    expect(building.made.type).toBe('gabled');
+    expect(building.distanceTo([...turned([5, 0], ANGLE), GROUND + 2.5])).toBeCloseTo(2, 0);
+  });
+
   it.each([1.5, 60])('finds a gable in %d points a square metre', (density) => {
     const building = reconstruct(HOUSES.gabled.outline, scan(HOUSES.gabled, { angle: ANGLE, density }));
     expect([building.made.type, building.roofs.length]).toEqual(['gabled', 2]);
