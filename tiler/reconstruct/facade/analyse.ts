@@ -32,7 +32,8 @@ export function analyse(survey: Survey, given: Partial<Size>, warn: Warn): Analy
     warn(`This is probably no facade: no rows of windows were found; ${cure}.`);
   }
   const openings = elementsOf(parse);
-  const windows = isFacade ? openings.filter(({ type }) => type === 'window') : [];
+  const isOnWall = (box: Box): boolean => box.y + box.height / 2 > skyline.eaves;
+  const windows = isFacade ? openings.filter((opening) => opening.type === 'window' && isOnWall(opening)) : [];
   const relief = scan && new Relief(scan.cloud);
   const recessOf = (box: Box): number | undefined =>
     scan && relief?.recessOf(mapped(box, scan.place, wholeOf(scan.cloud)));

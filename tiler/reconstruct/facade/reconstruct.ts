@@ -60,6 +60,7 @@ export async function reconstructFacades(given: FacadeOptions): Promise<FacadeSu
       return undefined;
     });
 
+  const prior = style === undefined ? undefined : await (await import('./prior.ts')).readPrior(style);
   const scan = options.scan === undefined ? undefined : await findScan(options.scan);
   const sources: Input[] = scan && photos.length === 0 ? [scan] : [];
   for (const path of new Set(photos)) sources.push(...((await attempt(path, () => findPhotos(path, warn))) ?? []));
@@ -76,7 +77,7 @@ export async function reconstructFacades(given: FacadeOptions): Promise<FacadeSu
   );
   const { corners, width, height } = options;
   const view = { corners, aspect: width && height && width / height };
-  const surveying = { ...options, isWallOnly: corners !== undefined };
+  const surveying = { ...options, prior, isWallOnly: corners !== undefined };
   for (const [i, source] of sources.entries()) {
     signal?.throwIfAborted();
     const warnings: string[] = [];

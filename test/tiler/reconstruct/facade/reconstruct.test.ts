@@ -28,8 +28,8 @@ describe('reconstructing from photos', () => {
     await wall.image().resize(1800).toFile(join(out, 'a.png'));
     const { facades } = await reconstructFacades({ photos: [join(out, 'a.png')], out, height: 13 });
     const result = resultAt(join(out, 'a.json'));
-    const truth = wall.windows.map((box) => scaled(box, 6));
-    expect(matches(truth, windowsIn(result))).toBeGreaterThanOrEqual(12);
+    const belowTheRailings = wall.windows.slice(8).map((box) => scaled(box, 6));
+    expect(matches(belowTheRailings, windowsIn(result))).toBe(8);
     expect(result).toMatchObject({ scaleEstimated: false, warnings: [], frame: { width: 1800 } });
     expect(result.facade).toMatchObject({ width: expect.closeTo(12, 0), height: 13, texture: 'a.texture.jpg' });
     expect(result.facade.paints?.wall).toBe(PAINT.wall);
@@ -39,7 +39,9 @@ describe('reconstructing from photos', () => {
 
   it('goes on past bad files, says which picture is no facade, and exits 1', async () => {
     const cwd = temporaryFolder();
-    await sharp({ create: { width: 2000, height: 16, channels: 3, background: 'skyblue' } }).toFile(join(cwd, 'sky.png'));
+    await sharp({ create: { width: 2000, height: 16, channels: 3, background: 'skyblue' } }).toFile(
+      join(cwd, 'sky.png'),
+    );
     writeFileSync(join(cwd, 'cut.jpg'), (await drawnWall().image().jpeg().toBuffer()).subarray(0, 1500));
     const args = ['reconstruct', 'facade', 'cut.jpg', 'gone.jpg', 'sky.png', '--json'];
     const { code, stdout, stderr } = await runCli(args, { cwd });
@@ -47,6 +49,10 @@ describe('reconstructing from photos', () => {
     expect(stderr).toMatch(/^cityloom: gone.jpg: no such file.*\ncityloom: cut.jpg: cannot be read as a picture.*\n$/);
     expect(JSON.parse(stdout)).toMatchObject({ facades: [{ input: 'sky.png', isFacade: false }], failures: [{}, {}] });
     expect(resultAt(join(cwd, 'sky.json')).warnings).toEqual([expect.stringContaining('probably no facade')]);
+  });
+
+  it('refuses a style that does not exist', async () => {
+    await expect(reconstructFacades({ photos: ['a.jpg'], style: 'rococo' })).rejects.toThrow(/rococo: no such style/);
   });
 
   it("gives no two sources one name, and none an input's", () => {

@@ -34,6 +34,7 @@ export function cornicesOf(brightness: Plane, storeys: Storey[], balconies: Box[
     const bundle = lines.filter(
       ({ y, contrast }) => Math.abs(y - peak.y) <= REACH * metre && contrast >= FAINTEST * peak.contrast,
     );
+    if (balconies.some((balcony) => peak.y >= balcony.y && peak.y <= footOf(balcony) + 1)) return [];
     return boxBetween(0, bundle[0].y, width, bundle[bundle.length - 1].y + 1);
   });
 }

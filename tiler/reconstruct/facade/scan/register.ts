@@ -5,7 +5,7 @@ import { boxMeans, planeOf } from '../picture/plane.ts';
 import { best, mean, steps } from '../statistics.ts';
 
 /** Below this, the scan's openings are not the photo's. */
-const LEAST_AGREEMENT = 0.15;
+const LEAST_AGREEMENT = 0.3;
 /** Windows repeat, so of two fits that are alike, the one whose edges meet the photo's is right. */
 const EDGE_PULL = 0.5;
 
