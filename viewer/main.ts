@@ -1,7 +1,6 @@
-import type { CityListing, ViewerSettings } from '../src/server/api.ts';
 import { openGround } from '../tiler/geo/ground-surface.ts';
 import { messageOf } from '../tiler/model/errors.ts';
-import { cityClient, getSettings, listCities, TokenError } from './api.ts';
+import { cityClient, getSettings, listCities, signedIn } from './api.ts';
 import type { ViewerContext } from './context.ts';
 import { addDistrict } from './district/tool.ts';
 import { addGhostViews } from './ghost/tool.ts';
@@ -21,7 +20,6 @@ import { Selection } from './state/selection.ts';
 import { addSun } from './sun/tool.ts';
 import { addThemes } from './themes/tool.ts';
 import { addTime } from './time/tool.ts';
-import { currentToken, keepToken } from './token.ts';
 import { highlightSelection } from './tools/highlight.ts';
 import { flyHomeOnRequest } from './tools/home.ts';
 import { routeInput } from './tools/input.ts';
@@ -35,7 +33,6 @@ import { shareByLink } from './tools/share.ts';
 import { byId } from './ui/dom.ts';
 import { showCredits, showHeader } from './ui/header.ts';
 import { showLoading, showMessage } from './ui/status.ts';
-import { askForToken } from './ui/token-form.ts';
 import { Toolbox } from './ui/toolbox.ts';
 
 /** Those with a panel appear in this order. */
@@ -59,19 +56,8 @@ const TOOLS = [
   addRefinement,
 ];
 
-/** Makes the first requests. If the server is private, it asks for tokens until one is taken. */
-async function signIn(): Promise<[CityListing[], ViewerSettings]> {
-  try {
-    return await Promise.all([listCities(), getSettings()]);
-  } catch (error) {
-    if (!(error instanceof TokenError)) throw error;
-    keepToken(await askForToken(Boolean(currentToken())));
-    return signIn();
-  }
-}
-
 async function openViewer(): Promise<ViewerContext> {
-  const [cities, { basemap, live }] = await signIn();
+  const [cities, { basemap, live }] = await signedIn(() => Promise.all([listCities(), getSettings()]));
   if (cities.length === 0) throw new Error('The server has no cities.');
   const city = cityClient(new URLSearchParams(location.search).get('city') || cities[0].name);
   showHeader(cities, city.name);

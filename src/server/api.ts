@@ -3,6 +3,7 @@
 import type { z } from 'zod';
 import type { Facade } from '../../tiler/grammar/derive/facade-tree.ts';
 import type { Building } from '../../tiler/model/building.ts';
+import type { WallInfo } from '../../tiler/query/walls.ts';
 import type {
   buildingSchema,
   citiesSchema,
@@ -40,13 +41,8 @@ export interface ViewerSettings {
   live?: true;
 }
 
-/** One wall of a building. `at` is a point on it, and `bearing` the compass direction that it faces. */
-export interface WallView {
-  at: [lon: number, lat: number];
-  width: number;
-  height: number;
-  bearing: number;
-  isParty: boolean;
+/** One wall of a building. */
+export interface WallView extends Omit<WallInfo, 'attached'> {
   /** Its `texture` is a URL. */
   facade?: Facade;
   /** The URL of the picture that the facade was made from. */

@@ -3,9 +3,10 @@ import { dirname, join, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadStyle } from '../../tiler/build/load-style.ts';
 import { bundleOfText, compileStyle } from '../../tiler/grammar/style.ts';
+import { readDocument } from '../../tiler/reconstruct/attach/document.ts';
 import { openFiles } from '../../viewer/editor/facade/disk.ts';
-import { readDocument, resultOf } from '../../viewer/editor/facade/documents.ts';
 import { absentDraft } from '../../viewer/editor/facade/draft.ts';
+import { resultOf } from '../../viewer/editor/facade/result.ts';
 import { modelOf } from '../../viewer/editor/preview/model.ts';
 import { builtInNames, builtInStyle, linked, nameOnDisk, ownFiles } from '../../viewer/editor/styles/files.ts';
 import { SAMPLE_LOTS } from '../../viewer/editor/styles/samples.ts';
@@ -82,6 +83,7 @@ describe("the editor's JSON files", () => {
     expect(read(content)).toEqual({
       facade,
       photo: { file: 'café.jpg', wall: { x: 0, y: 0, width: 1, height: 1 } },
+      confidence: 1,
       warnings: [],
     });
   });
@@ -90,6 +92,6 @@ describe("the editor's JSON files", () => {
     ['save it as UTF-8', Buffer.from(text, 'latin1')],
     ['is not JSON', ''],
     ['upgrade', JSON.stringify({ ...result, version: 2 })],
-    ['a.json: tree.width', JSON.stringify({ ...facade, tree: { ...facade.tree, width: -1 } })],
+    ['a.json: at tree.width', JSON.stringify({ ...facade, tree: { ...facade.tree, width: -1 } })],
   ])('are refused with "%s"', (message, content) => expect(() => read(content)).toThrow(message));
 });

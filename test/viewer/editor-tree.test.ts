@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { partsOfFacade } from '../../tiler/grammar/derive/facade-parts.ts';
 import { type FacadeTree, treeSchema } from '../../tiler/grammar/derive/facade-tree.ts';
+import { readDocument } from '../../tiler/reconstruct/attach/document.ts';
+import { resultOf } from '../../viewer/editor/facade/result.ts';
 import { handlesOf } from '../../viewer/editor/tree/handles.ts';
 import { History } from '../../viewer/editor/tree/history.ts';
 import { parametersOf } from '../../viewer/editor/tree/parameters.ts';
@@ -80,6 +82,17 @@ describe('editing a facade', () => {
       expect(JSON.stringify(history.present)).toBe(seen.at(-1));
     });
     fc.assert(property, RUNS);
+  });
+
+  it('always gives a download that attach reads, with a photo or without', () => {
+    const property = fc.property(anyTree(), (tree) => {
+      const facade = { width: WIDTH, height: HEIGHT, tree };
+      for (const content of [facade, resultOf(facade, 'a.jpg', { width: 90, height: 75 })]) {
+        const read = readDocument('a.json', Buffer.from(JSON.stringify(content)));
+        expect(read.facade).toEqual(JSON.parse(JSON.stringify(facade)));
+      }
+    });
+    fc.assert(property, { ...RUNS, numRuns: 40 });
   });
 
   it('undoes a drag as one step, and forgets what was undone at the next change', () => {

@@ -3,8 +3,8 @@
 // so one pass over the finished picture does the same for tiles and ground alike, and needs no sorting.
 import { Cartesian2 } from 'cesium';
 import type { ViewerContext } from '../context.ts';
+import { type Command, type FrameState, type PassState, renderer } from '../scene/internals.ts';
 import { ImportanceMap } from './importance-map.ts';
-import { type Command, type FrameState, type PassState, Renderer } from './renderer-api.ts';
 import { revealCommand } from './reveal.ts';
 import { SelectedFeatures } from './selected-features.ts';
 import { StandIns } from './stand-ins.ts';
@@ -41,7 +41,7 @@ export class GhostView {
     let map: PassState | undefined;
     let frustumsDrawn = 0;
     // Only a ClearCommand runs as it is in every frustum, far to near, and has no say in where they lie.
-    const command = new Renderer.ClearCommand({ pass: Renderer.Pass.OPAQUE });
+    const command = new renderer.ClearCommand({ pass: renderer.Pass.OPAQUE });
     command.execute = (context, scene) => {
       map ??= this.#beginMap(frame);
       this.#features.draw(context, map);

@@ -1,7 +1,7 @@
 import { BoundingRectangle, Color } from 'cesium';
+import { type Context, type PassState, renderer, type Uniforms } from '../scene/internals.ts';
 import { LEVELS } from '../state/selection.ts';
 import { LEVEL_COLOURS } from '../tools/highlight.ts';
-import { type Context, type PassState, Renderer, type Uniforms } from './renderer-api.ts';
 
 const colourOf = (bytes: number[]): string => `vec3(${bytes.join(', ')}) / 255.0`;
 
@@ -36,8 +36,8 @@ export const IMPORTANCE_GLSL = /* glsl */ `
 
 /** A picture of the selected buildings alone, as large as the canvas. */
 export class ImportanceMap {
-  readonly #target = new Renderer.FramebufferManager({ depth: true, supportsDepthTexture: true });
-  readonly #clear = new Renderer.ClearCommand({ color: Color.TRANSPARENT, depth: 1 });
+  readonly #target = new renderer.FramebufferManager({ depth: true, supportsDepthTexture: true });
+  readonly #clear = new renderer.ClearCommand({ color: Color.TRANSPARENT, depth: 1 });
 
   readonly uniforms: Uniforms = {
     u_mapColour: () => this.#target.getColorTexture(0),
@@ -48,7 +48,7 @@ export class ImportanceMap {
   begin(context: Context): PassState {
     const { drawingBufferWidth: width, drawingBufferHeight: height } = context;
     this.#target.update(context, width, height);
-    const passState = new Renderer.PassState(context);
+    const passState = new renderer.PassState(context);
     passState.framebuffer = this.#target.framebuffer;
     passState.viewport = new BoundingRectangle(0, 0, width, height);
     this.#clear.execute(context, passState);

@@ -1,6 +1,6 @@
 import { BlendingState } from 'cesium';
+import { type Command, type Context, renderer, type Uniforms } from '../scene/internals.ts';
 import { IMPORTANCE_GLSL } from './importance-map.ts';
-import { type Command, type Context, Renderer, type Uniforms } from './renderer-api.ts';
 
 const FRAGMENT_SHADER = /* glsl */ `
   ${IMPORTANCE_GLSL}
@@ -93,6 +93,6 @@ const FRAGMENT_SHADER = /* glsl */ `
 /** Thins out whatever is nearer than the importance map says, and leaves every other pixel as it is. */
 export function revealCommand(context: Context, uniformMap: Uniforms): Command {
   const blending = BlendingState.PRE_MULTIPLIED_ALPHA_BLEND;
-  const renderState = Renderer.RenderState.fromCache({ blending, depthMask: false });
+  const renderState = renderer.RenderState.fromCache({ blending, depthMask: false });
   return context.createViewportQuadCommand(FRAGMENT_SHADER, { renderState, uniformMap });
 }

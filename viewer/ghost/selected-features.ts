@@ -1,18 +1,18 @@
 import type { Cesium3DTileset } from 'cesium';
-import type { Level } from '../state/selection.ts';
-import { LEVEL_COLOURS } from '../tools/highlight.ts';
-import { IMPORTANCE_GLSL } from './importance-map.ts';
 import {
   byteTexture,
   type Context,
   type DrawCommand,
   type FrameState,
+  type Model,
   type PassState,
-  Renderer,
+  type Resource,
+  renderer,
   type ShaderProgram,
-  type Texture,
-  type TileModel,
-} from './renderer-api.ts';
+} from '../scene/internals.ts';
+import type { Level } from '../state/selection.ts';
+import { LEVEL_COLOURS } from '../tools/highlight.ts';
+import { IMPORTANCE_GLSL } from './importance-map.ts';
 
 const MAIN = /* glsl */ `
   ${IMPORTANCE_GLSL}
@@ -35,14 +35,14 @@ interface Mask {
   /** Those that a filter hides are among them, so that nothing stands in for them. */
   ids: string[];
   /** Takes the place of the tile's own feature colours, and hides all the others before they are rasterised. */
-  colours?: Texture;
+  colours?: Resource;
 }
 
 /** Draws the selected buildings out of the frame's own commands, so they have the shape and look of their tiles. */
 export class SelectedFeatures {
   /** The selected buildings that this frame's tiles hold. Every change makes a new set. */
   present: ReadonlySet<string> = new Set();
-  readonly #masks = new Map<TileModel, Mask>();
+  readonly #masks = new Map<Model, Mask>();
   #drawn: Mask[] = [];
   #commands: DrawCommand[] = [];
   #style: unknown;
@@ -77,13 +77,13 @@ export class SelectedFeatures {
     this.#commands = [];
   }
 
-  #forget(model: TileModel): void {
+  #forget(model: Model): void {
     this.#masks.get(model)?.colours?.destroy();
     this.#masks.delete(model);
   }
 }
 
-function maskOf(context: Context, content: Required<TileModel>['content'], levels: ReadonlyMap<string, Level>): Mask {
+function maskOf(context: Context, content: Required<Model>['content'], levels: ReadonlyMap<string, Level>): Mask {
   const ids: string[] = [];
   if (content.featuresLength === 0) return { ids };
   const { x: width, y: height } = content.batchTable.batchTexture.textureDimensions;
@@ -101,11 +101,11 @@ function maskOf(context: Context, content: Required<TileModel>['content'], level
   return { ids, colours: bytes && byteTexture(context, width, height, bytes) };
 }
 
-function importanceCommand(context: Context, original: DrawCommand, colours: Texture): DrawCommand {
-  const command = Renderer.DrawCommand.shallowClone(original);
+function importanceCommand(context: Context, original: DrawCommand, colours: Resource): DrawCommand {
+  const command = renderer.DrawCommand.shallowClone(original);
   command.shaderProgram = importanceProgram(context, original.shaderProgram);
   command.uniformMap = Object.assign(Object.create(original.uniformMap), { model_batchTexture: () => colours });
-  command.renderState = Renderer.RenderState.fromCache({
+  command.renderState = renderer.RenderState.fromCache({
     cull: original.renderState.cull,
     depthTest: { enabled: true },
   });
@@ -118,9 +118,9 @@ function importanceProgram({ shaderCache }: Context, original: ShaderProgram): S
     shaderCache.getDerivedShaderProgram(original, 'importance') ??
     shaderCache.createDerivedShaderProgram(original, 'importance', {
       vertexShaderSource: original.vertexShaderSource,
-      fragmentShaderSource: new Renderer.ShaderSource({
+      fragmentShaderSource: new renderer.ShaderSource({
         defines,
-        sources: [...sources.map((source) => Renderer.ShaderSource.replaceMain(source, 'shadeModel')), MAIN],
+        sources: [...sources.map((source) => renderer.ShaderSource.replaceMain(source, 'shadeModel')), MAIN],
       }),
       attributeLocations: original._attributeLocations,
     })

@@ -1,17 +1,16 @@
 import { Cartesian3, IndexDatatype, Intersect, Matrix4, type PerspectiveFrustum, PrimitiveType } from 'cesium';
 import type { TableRow } from '../../src/server/api.ts';
-import type { Level } from '../state/selection.ts';
-import { LEVEL_COLOURS } from '../tools/highlight.ts';
 import {
   byteTexture,
   type Context,
-  type Disposable,
   type FrameState,
   type PassState,
-  Renderer,
+  type Resource,
+  renderer,
   type ShaderProgram,
-  type Texture,
-} from './renderer-api.ts';
+} from '../scene/internals.ts';
+import type { Level } from '../state/selection.ts';
+import { LEVEL_COLOURS } from '../tools/highlight.ts';
 import { type Batch, batchOf, dotsOf, prismsOf, VERTEX_LENGTH } from './stand-in-mesh.ts';
 import type { Shape } from './stand-in-shaders.ts';
 
@@ -30,9 +29,9 @@ export interface StandInPass {
 /** A batch on the GPU. Its prisms are made when they are first large enough to see, and missing from the tiles. */
 export class StandInBatch {
   readonly #batch: Batch;
-  #dots: { vertexArray: Disposable; countAt(metres: number): number } | undefined;
-  #prisms: { vertexArray: Disposable; ends: number[] } | undefined;
-  #states: (Pick<StandInPass, 'levels' | 'present'> & { texture: Texture; lastMissing: number }) | undefined;
+  #dots: { vertexArray: Resource; countAt(metres: number): number } | undefined;
+  #prisms: { vertexArray: Resource; ends: number[] } | undefined;
+  #states: (Pick<StandInPass, 'levels' | 'present'> & { texture: Resource; lastMissing: number }) | undefined;
 
   constructor(rows: TableRow[]) {
     this.#batch = batchOf(rows);
@@ -44,8 +43,8 @@ export class StandInBatch {
     if (cullingVolume.computeVisibility(sphere) === Intersect.OUTSIDE) return;
 
     const { texture, lastMissing } = this.#statesFor(pass);
-    const draw = (shape: Shape, vertexArray: Disposable, count: number): void =>
-      new Renderer.DrawCommand({
+    const draw = (shape: Shape, vertexArray: Resource, count: number): void =>
+      new renderer.DrawCommand({
         vertexArray,
         count,
         primitiveType: shape === 'DOTS' ? PrimitiveType.POINTS : PrimitiveType.TRIANGLES,
@@ -56,7 +55,7 @@ export class StandInBatch {
           u_dotPixels: () => pass.dotPixels,
           u_prismPixels: () => pass.prismPixels,
         },
-        renderState: Renderer.RenderState.fromCache({ cull: { enabled: true }, depthTest: { enabled: true } }),
+        renderState: renderer.RenderState.fromCache({ cull: { enabled: true }, depthTest: { enabled: true } }),
       }).execute(context, pass.map);
 
     const offset = Cartesian3.subtract(sphere.center, camera.positionWC, new Cartesian3());
@@ -85,7 +84,7 @@ export class StandInBatch {
       resource?.destroy();
   }
 
-  #statesFor({ frame, levels, present }: StandInPass): { texture: Texture; lastMissing: number } {
+  #statesFor({ frame, levels, present }: StandInPass): { texture: Resource; lastMissing: number } {
     if (this.#states?.levels === levels && this.#states.present === present) return this.#states;
     const { members } = this.#batch;
     const bytes = new Uint8Array(4 * members.length);
@@ -101,8 +100,8 @@ export class StandInBatch {
   }
 }
 
-function vertexArrayOf(context: Context, vertices: Float32Array, indices?: Uint32Array): Disposable {
-  const { Buffer, BufferUsage, VertexArray } = Renderer;
+function vertexArrayOf(context: Context, vertices: Float32Array, indices?: Uint32Array): Resource {
+  const { Buffer, BufferUsage, VertexArray } = renderer;
   const shared = { context, usage: BufferUsage.STATIC_DRAW };
   const vertexBuffer = Buffer.createVertexBuffer({ ...shared, typedArray: vertices });
   const layout = { vertexBuffer, componentsPerAttribute: 3, strideInBytes: 4 * VERTEX_LENGTH };

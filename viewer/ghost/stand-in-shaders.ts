@@ -1,5 +1,5 @@
+import { type Context, renderer, type ShaderProgram } from '../scene/internals.ts';
 import { IMPORTANCE_GLSL } from './importance-map.ts';
-import { type Context, Renderer, type ShaderProgram } from './renderer-api.ts';
 
 const VERTEX_SHADER = /* glsl */ `
   in vec3 position;
@@ -50,8 +50,8 @@ const FRAGMENT_SHADER = /* glsl */ `
 export type Shape = 'PRISMS' | 'DOTS';
 
 export function standInProgram(context: Context, shape: Shape): ShaderProgram {
-  const sourceOf = (text: string): object => new Renderer.ShaderSource({ defines: [shape], sources: [text] });
-  return Renderer.ShaderProgram.fromCache({
+  const sourceOf = (text: string): object => new renderer.ShaderSource({ defines: [shape], sources: [text] });
+  return renderer.ShaderProgram.fromCache({
     context,
     vertexShaderSource: sourceOf(VERTEX_SHADER),
     fragmentShaderSource: sourceOf(FRAGMENT_SHADER),

@@ -1,6 +1,6 @@
 import type { TableRow } from '../../src/server/api.ts';
+import type { FrameState, PassState } from '../scene/internals.ts';
 import type { Selection } from '../state/selection.ts';
-import type { FrameState, PassState } from './renderer-api.ts';
 import { StandInBatch, type StandInPass } from './stand-in-batch.ts';
 import { standInProgram } from './stand-in-shaders.ts';
 

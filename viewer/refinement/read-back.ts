@@ -1,4 +1,4 @@
-import type { GpuBuffer } from './internals.ts';
+import type { GpuBuffer } from '../scene/internals.ts';
 
 const POLL_MS = 8;
 

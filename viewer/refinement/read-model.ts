@@ -1,6 +1,6 @@
 import { Cartesian3 } from 'cesium';
 import { normalize, type Vector3 } from '../../tiler/geometry/vector.ts';
-import { type Attribute, type Context, type Model, type Primitive, renderer } from './internals.ts';
+import { type Attribute, type Context, type Model, type Primitive, renderer } from '../scene/internals.ts';
 import { type Contents, readBack } from './read-back.ts';
 import type { Surface } from './topology.ts';
 

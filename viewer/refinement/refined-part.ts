@@ -1,5 +1,4 @@
 import { IndexDatatype } from 'cesium';
-import type { Extent } from './extent.ts';
 import {
   type Context,
   type DrawCommand,
@@ -8,7 +7,8 @@ import {
   type Resource,
   renderer,
   type Uniforms,
-} from './internals.ts';
+} from '../scene/internals.ts';
+import type { Extent } from './extent.ts';
 import type { Part } from './read-model.ts';
 import { type Cluster, clustersOf } from './room.ts';
 import { patchProgram } from './shaders.ts';

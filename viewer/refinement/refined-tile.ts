@@ -1,5 +1,5 @@
+import type { Context, DrawCommand, GpuBuffer, Resource, Uniforms } from '../scene/internals.ts';
 import { extentsOf } from './extent.ts';
-import type { Context, DrawCommand, GpuBuffer, Resource, Uniforms } from './internals.ts';
 import type { Part } from './read-model.ts';
 import { RefinedPart } from './refined-part.ts';
 import { roomFor, type View } from './room.ts';

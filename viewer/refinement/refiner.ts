@@ -2,7 +2,7 @@
 // Shaders" (WSCG 2008).
 import { type BoundingSphere, Cartesian3, type Cesium3DTileset, Matrix4, type PerspectiveFrustum } from 'cesium';
 import type { Vector3 } from '../../tiler/geometry/vector.ts';
-import type { Context, DrawCommand, FrameState, Model } from './internals.ts';
+import type { Context, DrawCommand, FrameState, Model } from '../scene/internals.ts';
 import { findPatches } from './patches.ts';
 import { readModel } from './read-model.ts';
 import { RefinedTile } from './refined-tile.ts';
@@ -37,7 +37,8 @@ export class Refiner {
       update(frame);
       if (!tileset.show) return;
       if (frame.passes.render) this.#drawn = new Set();
-      if (this.isWired || Number.isFinite(this.tolerance)) this.#refine(frame, frame.commandList.splice(first));
+      if (this.isWired || Number.isFinite(this.tolerance))
+        this.#refine(frame, frame.commandList.splice(first) as DrawCommand[]);
     };
   }
 

@@ -1,7 +1,7 @@
 // The paper's first two passes. Without geometry shaders the intermediate mesh is not written out: a running sum of the
 // patterns' sizes stands for it, in which each vertex finds its patch.
 import { BoundingRectangle, Cartesian3, Cartesian4 } from 'cesium';
-import { type Context, type DrawCommand, type Resource, renderer, type Uniforms } from './internals.ts';
+import { type Context, type DrawCommand, type Resource, renderer, type Uniforms } from '../scene/internals.ts';
 import type { View } from './room.ts';
 import { TABLES_GLSL } from './tables.ts';
 

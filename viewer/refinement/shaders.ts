@@ -1,5 +1,5 @@
 // The paper's third pass: a tile's own shaders, with a vertex stage that makes its inputs from a pattern's corner.
-import { type Context, renderer, type ShaderProgram, type ShaderSource } from './internals.ts';
+import { type Context, renderer, type ShaderProgram, type ShaderSource } from '../scene/internals.ts';
 import { SELECTION_GLSL } from './selection.ts';
 import { TABLES_GLSL } from './tables.ts';
 

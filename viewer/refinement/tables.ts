@@ -1,8 +1,8 @@
 // WebGL 2 has no buffer textures, so what the shaders look up lies in the rows of ordinary ones.
 import { PixelDatatype, PixelFormat } from 'cesium';
 import { add, dot, normalize, scale, subtract, type Vector3 } from '../../tiler/geometry/vector.ts';
+import { type Context, type Resource, renderer } from '../scene/internals.ts';
 import type { Extent } from './extent.ts';
-import { type Context, type Resource, renderer } from './internals.ts';
 import { isTip } from './patches.ts';
 import type { Part } from './read-model.ts';
 import { MAX_DEPTH, PATTERNS } from './room.ts';

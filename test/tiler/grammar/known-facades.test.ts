@@ -5,7 +5,16 @@ import { facadeSchema } from '../../../tiler/grammar/derive/facade-tree.ts';
 import { PLAIN_STYLE } from '../../../tiler/grammar/style.ts';
 import { facadeGlb } from '../../../tiler/query/model/facade-glb.ts';
 import { decodeCorners, validationFaults } from '../../support/glb.ts';
-import { building, footprint, HOUSE, METRES_PER_LAT, METRES_PER_LON, SEEDED, surfaces } from '../../support/shapes.ts';
+import {
+  building,
+  footprint,
+  HOUSE,
+  METRES_PER_LAT,
+  METRES_PER_LON,
+  measureTriangles,
+  SEEDED,
+  surfaces,
+} from '../../support/shapes.ts';
 import { BLOCK, BLUE, GREEN, misWound, RED, run } from './deriving.ts';
 
 const paints = { wall: '#ff0000', glass: '#0000ff', rail: '#00ff00' };
@@ -68,6 +77,15 @@ describe('a facade on a wall', () => {
     for (const i of [2, 5]) house.faces[i].colour = GREEN;
     const result = dressed(building(house), [5, 0], { width: 10, height: 4, tree: grid(1, 3) });
     expect(result.area(GREEN)).toBeCloseTo(40 + 10 * Math.hypot(3, 3), 1);
+  });
+
+  it('leaves other measured faces translucent, and is opaque itself', () => {
+    const house = surfaces(HOUSE.vertices, HOUSE.faces);
+    for (const i of [1, 2, 5]) house.faces[i].opacity = 0.4;
+    const { meshes } = dressed(building(house), [5, 0], { width: 10, height: 4, tree: grid(1, 3) });
+    const glass = meshes.filter(({ opacity }) => opacity === 0.4);
+    const area = glass.reduce((sum, { positions, indices }) => sum + measureTriangles(positions, indices).area, 0);
+    expect(area).toBeCloseTo(40 + 10 * Math.hypot(3, 3), 1);
   });
 
   it('joins the balconies of neighbouring regions', () => {

@@ -1,4 +1,3 @@
-import type { Facet } from '../../geometry/facet.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { addFacet, emptyMesh, type Mesh } from '../../geometry/mesh.ts';
 import type { Colour } from '../../model/building.ts';
@@ -12,6 +11,7 @@ import { axesFacing } from './faces.ts';
 import { type Front, frontsOf } from './fronts.ts';
 import { type Action, DEPTH, type Depth, type Lot, type Run, type Subject } from './run.ts';
 import { newShape, type Shape, vary, type Wall } from './shape.ts';
+import type { MeasuredFacet } from './start-shapes.ts';
 import { asWalls } from './wall.ts';
 
 /** What a derivation begins with. */
@@ -19,7 +19,7 @@ export interface Axioms {
   subject: Subject;
   lots: { shape: Shape; lot: Lot }[];
   /** Measured walls, the other measured faces, which are only painted, and what stands in for their lot. */
-  measured?: { walls: Shape[]; rest: (Facet & { colour: Colour })[]; open: boolean; lot: Lot };
+  measured?: { walls: Shape[]; rest: MeasuredFacet[]; open: boolean; lot: Lot };
 }
 
 export interface Derivation {
@@ -40,7 +40,7 @@ export function derive(style: Style, axioms: Axioms, cut: Depth): Derivation {
   const watchers = cut === DEPTH.roof ? { canvas: census, witness: census } : { canvas: drawing };
   const placements = subject.facades.length ? placeFacades(subject.facades, findFronts(style, axioms)) : undefined;
   runStyle(style, axioms, cut, { ...watchers, placements });
-  const painted = measured ? [paintRest(style, subject, measured)] : [];
+  const painted = measured ? paintRest(style, subject, measured) : [];
   const meshes = [...painted, ...drawing.meshes].filter(({ indices }) => indices.length);
   return { meshes, instances: drawing.instances, census };
 }
@@ -93,9 +93,9 @@ const SAMPLE_NORMALS = {
 } as const;
 
 /** Measured roofs and scraps of wall keep their triangles, and take the colour that the style gives a speck like them. */
-function paintRest(style: Style, subject: Subject, { rest, open, lot }: NonNullable<Axioms['measured']>): Mesh {
+function paintRest(style: Style, subject: Subject, { rest, open, lot }: NonNullable<Axioms['measured']>): Mesh[] {
   const colours = new Map<string, Colour>();
-  const mesh = { ...emptyMesh(), open };
+  const meshes = new Map<number | undefined, Mesh>();
   for (const facet of rest) {
     const kind = slopeClassOf(facet.normal[2]);
     const key = `${kind} ${facet.colour}`;
@@ -113,7 +113,10 @@ function paintRest(style: Style, subject: Subject, { rest, open, lot }: NonNulla
         newRun(subject, lot, DEPTH.roof, { canvas: { draw: ({ colour }) => colours.set(key, colour) } }),
       );
     }
+    const { opacity } = facet;
+    const mesh = meshes.get(opacity) ?? { ...emptyMesh(), open, opacity };
+    meshes.set(opacity, mesh);
     addFacet(mesh, facet, colours.get(key) as Colour);
   }
-  return mesh;
+  return [...meshes.values()];
 }

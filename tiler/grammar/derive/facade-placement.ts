@@ -74,6 +74,7 @@ function placeOn({ origin, axes }: Shape, front: Front, facade: Facade, parts: F
     prime: (face) =>
       vary(face, {
         colour: colourOfPaint(facade.paints?.wall) ?? face.colour,
+        opacity: 1,
         wall: { origin, along: axes[0], spans: [], isMain: face.wall?.isMain ?? false, isKnown: true },
         ...((facade.paints?.wall ?? facade.texture) && { texture: undefined }),
         ...(facade.texture && { projection: projectionOf(whole, front.width, height) }),

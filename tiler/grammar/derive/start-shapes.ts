@@ -12,6 +12,8 @@ const FLATNESS = 0.01;
 /** Square metres. A smaller face has no room for anything. */
 const MIN_WALL_AREA = 0.5;
 
+export type MeasuredFacet = Facet & { colour: Colour; opacity?: number };
+
 /** A footprint as a face that looks up, with x along its longer side. */
 export function lotShapeOf(polygon: Polygon, elevation: number): Shape {
   const box = enclosingRectangle(polygon[0]);
@@ -24,14 +26,14 @@ export function lotShapeOf(polygon: Polygon, elevation: number): Shape {
 }
 
 /** Joins measured facets that lie in one vertical plane into walls, and hands back those that make none. */
-export function wallShapesOf<T extends Facet & { colour: Colour }>(facets: T[]): { walls: Shape[]; rest: T[] } {
+export function wallShapesOf<T extends MeasuredFacet>(facets: T[]): { walls: Shape[]; rest: T[] } {
   const planes = new Map<string, T[][]>();
   const rest: T[] = [];
   for (const facet of facets.toSorted((a, b) => b.area - a.area)) {
     const { normal, points } = facet;
     const key = `${Math.round(Math.atan2(normal[1], normal[0]) * 8)} ${Math.round(dot(normal, pointAt(points, 0)) / 2)}`;
     const groups = planes.get(key) ?? [];
-    const group = groups.find(([first]) => liesIn(facet, first));
+    const group = groups.find(([first]) => first.opacity === facet.opacity && liesIn(facet, first));
     if (group) group.push(facet);
     else if (Math.abs(normal[2]) < 0.02 && facet.area >= MIN_WALL_AREA && liesIn(facet, facet))
       planes.set(key, [...groups, [facet]]);
@@ -47,13 +49,14 @@ function liesIn({ points, normal }: Facet, plane: Facet): boolean {
   return dot(normal, plane.normal) > 0.99 && points.every(isNear);
 }
 
-function wallsOf(facets: (Facet & { colour: Colour })[]): Shape[] {
+function wallsOf(facets: MeasuredFacet[]): Shape[] {
   const triangles = facets.flatMap(({ points, triangles: indices }) =>
     Array.from({ length: indices.length / 3 }, (_, t) => [
       indices.slice(3 * t, 3 * t + 3).flatMap((index) => pointAt(points, index)),
     ]),
   );
   const blank = newShape([0, 0, 0], [[1, 0, 0], [0, 1, 0], UP], [0, 0, 0], undefined, 0);
-  const face = faceThrough(vary(blank, { colour: facets[0].colour }), triangles, facets[0].normal);
+  const [{ colour, opacity = 1, normal }] = facets;
+  const face = faceThrough(vary(blank, { colour, opacity }), triangles, normal);
   return face.outline ? unionOfPolygons(face.outline).map((polygon) => withOutline(face, [polygon])) : [face];
 }

@@ -1,10 +1,10 @@
 import type { WallView } from '../../../src/server/api.ts';
+import { MAX_DOCUMENT_BYTES, readDocument } from '../../../tiler/reconstruct/attach/document.ts';
 import { download } from '../../ui/download.ts';
 import { type Picture, readPicture } from '../pictures.ts';
-import { readDocument, resultOf } from './documents.ts';
 import { type Draft, draftOf, facadeOf, resized, sizeOn, textureOf } from './draft.ts';
+import { resultOf } from './result.ts';
 
-const MAX_JSON_MEGABYTES = 8;
 /** A facade that is stretched more unevenly than this probably belongs to another wall. */
 const PLAUSIBLE_STRETCH = 1.3;
 
@@ -28,8 +28,8 @@ export async function openFiles(files: File[], present: Draft, wall: WallView | 
   }
 
   const [json] = documents;
-  if (json.size > MAX_JSON_MEGABYTES << 20)
-    throw new Error(`${json.name}: is over ${MAX_JSON_MEGABYTES} MB, which no facade is.`);
+  if (json.size > MAX_DOCUMENT_BYTES)
+    throw new Error(`${json.name}: is over ${MAX_DOCUMENT_BYTES >> 20} MB, which no facade is.`);
   const { facade, photo, warnings } = readDocument(json.name, new Uint8Array(await json.arrayBuffer()));
   const find = (path: string | undefined): File | undefined => {
     const name = path?.replace(/.*[/\\]/, '');

@@ -1,3 +1,4 @@
+import type { WallView } from '../../../src/server/api.ts';
 import type { Facade } from '../../../tiler/grammar/derive/facade-tree.ts';
 import { heightFor } from '../../../tiler/grammar/derive/fronts.ts';
 import type { Picture } from '../pictures.ts';
@@ -33,9 +34,8 @@ export function resized(draft: Draft, { width, height }: Size): Draft {
 }
 
 /** The size that the tiler would stretch something of that shape to: on a gable, up to the eaves or the apex. */
-export function sizeOn(wall: Size & { eaves?: number; apex?: number }, shape: Size): Size {
-  const { width, height, eaves = height, apex = height } = wall;
-  return { width, height: heightFor({ width, eaves, apex }, shape) };
+export function sizeOn(wall: WallView, shape: Size): Size {
+  return { width: wall.width, height: heightFor(wall, shape) };
 }
 
 export function textureOf({ isTextured, cleaned, photo }: Draft): Picture | undefined {

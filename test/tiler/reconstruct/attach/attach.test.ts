@@ -136,7 +136,7 @@ it('reads a result that was saved again with a byte order mark or in UTF-16', as
 it('reads a facade without a photo', async () => {
   const path = writeResult();
   writeFileSync(path, JSON.stringify(FACADE));
-  expect(await readResult(path)).toEqual({ facade: FACADE, confidence: 1 });
+  expect(await readResult(path)).toEqual({ facade: FACADE, confidence: 1, warnings: [] });
 });
 
 it('lists the walls on the command line when it has to ask', async () => {

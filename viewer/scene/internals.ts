@@ -1,5 +1,16 @@
-// The private API of CesiumJS 1.140 that refinement rests on. Check this file first when CesiumJS is upgraded.
-import type { BoundingSphere, Camera, Cartesian3, CullingVolume, Matrix4 } from 'cesium';
+// The private API of CesiumJS 1.140 that ghost views and refinement rest on. It is exported, but neither typed nor
+// promised to stay, so check this file first when CesiumJS is upgraded.
+import type {
+  BoundingRectangle,
+  BoundingSphere,
+  Camera,
+  Cartesian2,
+  Cartesian3,
+  Cesium3DTileContent,
+  Cesium3DTileset,
+  CullingVolume,
+  Matrix4,
+} from 'cesium';
 import * as cesium from 'cesium';
 
 export interface Resource {
@@ -9,7 +20,12 @@ export type Uniforms = Record<string, () => unknown>;
 
 export interface Context {
   _gl: WebGL2RenderingContext;
+  drawingBufferWidth: number;
   drawingBufferHeight: number;
+  shaderCache: {
+    getDerivedShaderProgram(of: ShaderProgram, name: string): ShaderProgram | undefined;
+    createDerivedShaderProgram(of: ShaderProgram, name: string, options: object): ShaderProgram;
+  };
   createViewportQuadCommand(fragmentShader: string, overrides: object): DrawCommand;
   readPixels(area: { x: number; y: number; width: number; height: number; framebuffer: Resource }): Uint8Array;
 }
@@ -18,12 +34,24 @@ export interface FrameState {
   context: Context;
   camera: Camera;
   cullingVolume: CullingVolume;
-  commandList: DrawCommand[];
+  commandList: (Command | DrawCommand)[];
+  frustumSplits: number[];
   passes: { render: boolean };
   pixelRatio: number;
+  useLogDepth: boolean;
 }
 
-export interface DrawCommand {
+export interface PassState {
+  framebuffer?: object;
+  viewport?: BoundingRectangle;
+}
+
+export interface Command {
+  pass?: number;
+  execute(context: Context, passState?: PassState): void;
+}
+
+export interface DrawCommand extends Command {
   owner?: Model;
   modelMatrix: Matrix4;
   boundingVolume: BoundingSphere;
@@ -32,11 +60,10 @@ export interface DrawCommand {
   count: number;
   shaderProgram: ShaderProgram;
   uniformMap: Uniforms;
-  renderState: unknown;
+  renderState: { cull: object };
   framebuffer?: Resource;
   castShadows: boolean;
   receiveShadows: boolean;
-  execute(context: Context): void;
 }
 
 export interface VertexArray extends Resource {
@@ -53,6 +80,7 @@ export interface ShaderSource {
 export interface ShaderProgram extends Resource {
   vertexShaderSource: ShaderSource;
   fragmentShaderSource: ShaderSource;
+  _attributeLocations: object;
 }
 
 export interface GpuBuffer extends Resource {
@@ -84,7 +112,12 @@ export interface Primitive {
   indices: { buffer: GpuBuffer; count: number; indexDatatype: number };
 }
 
+/** A tile's model, which owns its commands. */
 export interface Model {
+  content?: Cesium3DTileContent & {
+    tileset: Cesium3DTileset;
+    batchTable: { batchTexture: { textureDimensions: Cartesian2 } };
+  };
   sceneGraph?: { components: { nodes: { instances?: object; primitives: Primitive[] }[] } };
   /** Destroyed with the model. */
   _modelResources: Resource[];
@@ -93,17 +126,36 @@ export interface Model {
   isDestroyed(): boolean;
 }
 
+interface FramebufferManager extends Resource {
+  framebuffer: object;
+  update(context: Context, width: number, height: number): void;
+  getColorTexture(index: number): Resource;
+  getDepthTexture(): Resource;
+}
+
+type Class<Instance> = new (options: object) => Instance;
+
 export const renderer = cesium as unknown as {
   AttributeCompression: { octDecodeInRange(x: number, y: number, range: number, result: Cartesian3): Cartesian3 };
-  Buffer: { createIndexBuffer(options: object): GpuBuffer };
+  Buffer: Record<'createVertexBuffer' | 'createIndexBuffer', (options: object) => GpuBuffer>;
   BufferUsage: { STATIC_DRAW: number };
-  DrawCommand: { shallowClone(command: DrawCommand): DrawCommand };
-  Framebuffer: new (options: object) => Resource;
+  ClearCommand: Class<Command>;
+  DrawCommand: Class<DrawCommand> & { shallowClone(command: DrawCommand): DrawCommand };
+  Framebuffer: Class<Resource>;
+  FramebufferManager: Class<FramebufferManager>;
   ModelUtility: { getAttributeInfo(attribute: Attribute): { variableName: string; isQuantized: boolean } };
-  RenderState: { fromCache(options: object): unknown };
-  Sampler: { NEAREST: unknown };
+  Pass: { OPAQUE: number };
+  PassState: Class<PassState>;
+  RenderState: { fromCache(options: object): DrawCommand['renderState'] };
+  Sampler: { NEAREST: object };
   ShaderProgram: { fromCache(options: object): ShaderProgram };
   ShaderSource: { new (options: ShaderSource): ShaderSource; replaceMain(source: string, name: string): string };
-  Texture: new (options: object) => Resource;
-  VertexArray: new (options: object) => VertexArray;
+  Texture: Class<Resource>;
+  VertexArray: Class<VertexArray>;
 };
+
+/** Four bytes a texel, first row first. */
+export function byteTexture(context: Context, width: number, height: number, bytes: Uint8Array): Resource {
+  const source = { width, height, arrayBufferView: bytes };
+  return new renderer.Texture({ context, source, flipY: false, sampler: renderer.Sampler.NEAREST });
+}
