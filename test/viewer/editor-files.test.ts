@@ -91,6 +91,7 @@ describe("the editor's JSON files", () => {
   it.each([
     ['save it as UTF-8', Buffer.from(text, 'latin1')],
     ['is not JSON', ''],
+    ['at width', JSON.stringify({ ...facade, width: 1e-320 })],
     ['upgrade', JSON.stringify({ ...result, version: 2 })],
     ['a.json: at tree.width', JSON.stringify({ ...facade, tree: { ...facade.tree, width: -1 } })],
   ])('are refused with "%s"', (message, content) => expect(() => read(content)).toThrow(message));

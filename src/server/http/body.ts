@@ -3,7 +3,7 @@ import { HTTPException } from 'hono/http-exception';
 /** A request's body. One past the limit is refused as soon as it says or shows so, and is never held whole. */
 export async function readBody(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = (): HTTPException =>
-    new HTTPException(413, { message: `The body may hold at most ${limit} bytes; "cityloom update" takes more.` });
+    new HTTPException(413, { message: `The body may hold at most ${limit} bytes; the command line takes more.` });
   if (Number(request.headers.get('Content-Length')) > limit) throw tooLarge();
   if ((request.headers.get('Content-Encoding') ?? 'identity').toLowerCase() !== 'identity') {
     throw new HTTPException(415, { message: 'Send the body without a Content-Encoding.' });

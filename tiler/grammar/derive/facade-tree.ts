@@ -132,9 +132,12 @@ export const treeSchema = z
     when: ({ issues }) => !issues.length,
   });
 
+/** A facade is stretched to its wall, by a factor that must stay finite. */
+const extent = metres.min(0.01);
+
 export const facadeSchema = z.strictObject({
-  width: metres,
-  height: metres,
+  width: extent,
+  height: extent,
   tree: treeSchema,
   paints: z.partialRecord(z.enum(FACADE_PAINTS), z.string().regex(/^#[\da-f]{6}$/i, 'expected #rrggbb')).optional(),
   texture: z.string().min(1).optional(),

@@ -47,9 +47,12 @@ export function frontsOf(walls: Shape[], ground: number): Front[] {
   return fronts.filter(({ width, apex }) => Math.min(width, apex) >= MIN_SIDE);
 }
 
-/** The point that names a front. */
-export function pointOf({ faces: [widest] }: Front): Vector3 {
-  return pointIn(widest, widest.size[0] / 2, 0, STANDOFF);
+/** The point that names a front: before its middle, on the face that stands there. */
+export function pointOf({ faces, origin, along, width }: Front): Vector3 {
+  const [x, y] = [0, 1].map((k) => origin[k] + (along[k] * width) / 2);
+  const face = faces.reduce((best, next) => (distanceTo(next, x, y, 0) < distanceTo(best, x, y, 0) ? next : best));
+  const offset = offsetAlong(face.axes[0], face.origin, x, y);
+  return pointIn(face, Math.min(Math.max(offset, 0), face.size[0]), 0, STANDOFF);
 }
 
 /** The front that a point names, if any. */

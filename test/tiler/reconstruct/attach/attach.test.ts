@@ -113,6 +113,14 @@ describe('attachFacade', () => {
   });
 });
 
+it('names a wall of several faces by its middle', async () => {
+  const bent = structuredClone(HOUSE);
+  bent.geometry.coordinates[0].splice(1, 0, [10.00003, 0.998998]);
+  const { summary } = await buildTown([bent], { jobs: 1 });
+  const south = (await listWalls(summary.output, ID)).filter(({ bearing }) => Math.abs(bearing - 180) < 12);
+  expect(south.map(({ at }) => (at[0] - 10) * 111_303)).toEqual([expect.closeTo(5.57, 1)]);
+});
+
 it('takes the facades that a source gives out of its attributes', async () => {
   const given = (feature, facade) => withProperties(feature, { cityloom_facades: [{ at: [10.00005, 0.999], facade }] });
   const { city, summary } = await buildTown([given(HOUSE, FACADE), given(NEIGHBOUR, { ...FACADE, width: 0 })], {
