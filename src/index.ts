@@ -13,8 +13,21 @@ export { CityloomError } from '../tiler/model/errors.ts';
 export type { CityManifest } from '../tiler/model/manifest.ts';
 export { type CitySource, readBuilding, readManifest } from '../tiler/model/source.ts';
 export { type PublishOptions, type PublishSummary, publishCity } from '../tiler/pack/publish.ts';
+export {
+  type AttachOptions,
+  type AttachSummary,
+  attachFacade,
+  type DetachOptions,
+  detachFacade,
+  listWalls,
+  type WallListing,
+} from '../tiler/reconstruct/attach/attach.ts';
+export type { FacadeOptions } from '../tiler/reconstruct/facade/options.ts';
+export { type FacadeSummary, reconstructFacades } from '../tiler/reconstruct/facade/reconstruct.ts';
 export type { MotionOptions } from '../tiler/reconstruct/motion/options.ts';
 export { type MotionSummary, reconstructMotion } from '../tiler/reconstruct/motion/reconstruct.ts';
+export type { RoofOptions } from '../tiler/reconstruct/roofs/options.ts';
+export { type RoofSummary, reconstructRoofs } from '../tiler/reconstruct/roofs/reconstruct.ts';
 export { addSeries } from '../tiler/series/add.ts';
 export type { SeriesInfo } from '../tiler/series/info.ts';
 export type { SampleBatch } from '../tiler/series/intake.ts';

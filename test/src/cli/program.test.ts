@@ -10,6 +10,9 @@ const COMMANDS = ['build', 'update', 'serve', 'export', 'publish', 'info', 'gene
 /** Commands that the manual treats on pages of their own. */
 const PAGES = {
   'series add': ['series', 'series-csv'],
+  'reconstruct facade': ['facades'],
+  'reconstruct attach': ['attaching'],
+  'reconstruct roofs': ['lidar-roofs'],
   'reconstruct motion': ['motion'],
 };
 
