@@ -7,9 +7,9 @@ import { sum } from './totals.ts';
 /** For each sign of a facade, the values at which it gives no confidence and full confidence. */
 const SIGNS = {
   /** The windows' mean score. */
-  clarity: [2.5, 5],
+  clarity: [4, 9],
   /** Their total score: one or two faint boxes turn up in any picture. */
-  weight: [5, 35],
+  weight: [10, 60],
   /** The share of the picture that they cover. */
   cover: [0, 0.03],
   /** How much they look like one another, which the letters of a text do not. */

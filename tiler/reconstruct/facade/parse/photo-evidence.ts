@@ -1,37 +1,44 @@
+import { clamp } from '../statistics.ts';
 import type { BoxScore } from './boxes.ts';
 import type { Cues } from './cues.ts';
-import { close, type Plane, planeOf, Sums } from './plane.ts';
+import { blur, close, type Plane, planeOf, Sums } from './plane.ts';
 import type { Evidence } from './posterior.ts';
 import { type FacadePrior, surprise } from './prior.ts';
 import { profileOf } from './profile.ts';
 
-/** What each sign of a window is worth, in nats, when it is as plain as can be. */
+/** What each sign of a window is worth when it is as plain as can be. */
 const WORTH = {
   beside: 12,
-  above: 6,
+  above: 9,
   below: 3,
   jambs: 7,
-  lintel: 5,
+  lintel: 7,
   sill: 1,
   /** Contours that run on past the corners belong to pilasters and cornices. */
   jambsRunOn: -4,
-  lintelRunsOn: -5,
+  lintelRunsOn: -7,
   /** A window ends where its railing begins. */
   railingBelow: 3,
   railingWithin: -4,
+  /** For each handrail or course that runs right across the box and the wall beside it. */
+  crossed: -1.5,
   ironwork: -2,
   /** Cars, signs and people fill the street with boxes. */
   inStreet: -3,
-  tooTall: -1,
+  tooTall: -2,
   lopsided: -0.25,
   /** Without this, a rhythm would put windows on blank wall. */
   noJambs: -4,
-  anyBox: -1.5,
+  anyBox: -2.5,
 };
 /** How far around a box the wall is looked at, and how wide a glazing bar can be, in windows' widths. */
 const [MARGIN, GLAZING_BAR] = [0.3, 0.08];
 
 const FAINT_JAMBS = 0.2;
+/** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
+const SHOP_FRONT = { belief: 0.17, worth: 30 };
+/** How much the photo weighs against the grammar, for windows and in the clutter of the street. */
+const TRUST = { window: 2, doorway: 0.7 };
 
 /** A window is a box that stands out from the wall on all four sides, with a contour along each. */
 export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Evidence {
@@ -40,6 +47,8 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
   const beliefs = new Sums(close(belief, Math.round((GLAZING_BAR * windowWidth.median) / 2)));
   const [upright, level] = [new Sums(widen(cues.upright, 1)), new Sums(widen(cues.level, width))];
   const railing = new Sums(cues.railing);
+  const runs = blur(cues.level, Math.round(2 * windowWidth.median), 0).values;
+  const courses = new Sums(planeOf(belief, (i) => clamp((runs[i] - 0.4) / 0.3, 0, 1) * cues.level.values[i]));
   const margin = Math.max(Math.round(MARGIN * windowWidth.median), 2);
   const oddWidth = Float32Array.from({ length: width + 1 }, (_, size) => surprise(size, windowWidth));
   const oddHeight = Float32Array.from({ length: height + 1 }, (_, size) => surprise(size, windowHeight));
@@ -81,28 +90,27 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
         ? railing.mean(left - margin, bottom, right + margin, bottom + margin) - 1
         : WORTH.tooTall;
     return (
-      framed(left, top, right, bottom) +
-      WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
-      WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
-      WORTH.railingBelow *
-        (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
-      WORTH.railingWithin * Math.max(railed, 0) +
-      WORTH.ironwork * railing.mean(left, middle, right, bottom) +
-      (middle > height - floorHeight.median ? WORTH.inStreet : 0) +
-      odd * oddHeight[bottom - top] -
-      oddWidth[right - left] +
-      WORTH.anyBox
+      TRUST.window *
+      (framed(left, top, right, bottom) +
+        WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
+        WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
+        WORTH.railingBelow *
+          (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
+        WORTH.railingWithin * Math.max(railed, 0) +
+        WORTH.crossed * Math.min(courses.mean(left, top + margin, right, bottom - 2) * (bottom - top - margin), 3) +
+        WORTH.ironwork * railing.mean(left, middle, right, bottom) +
+        (middle > height - floorHeight.median ? WORTH.inStreet : 0) +
+        odd * oddHeight[bottom - top] -
+        oddWidth[right - left] +
+        WORTH.anyBox)
     );
   };
   // A shop front runs from pier to pier, so all of it that is unlike the wall counts as well.
   const doorway = (left: number, top: number, right: number): number =>
-    (framed(left, top, right, height) + WORTH.anyBox) * 0.7 +
+    (framed(left, top, right, height) + WORTH.anyBox) * TRUST.doorway +
     (SHOP_FRONT.worth * (within(left, top, right, height) - SHOP_FRONT.belief) * (right - left)) / floorHeight.median;
   return { frame: { width, height }, score, doorway, profile: profileOf(new Sums(cues.upright), new Sums(cues.level)) };
 }
-
-/** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
-const SHOP_FRONT = { belief: 0.17, worth: 30 };
 
 /** The mean of two signs, leaning to the weaker. */
 function both(a: number, b: number): number {
