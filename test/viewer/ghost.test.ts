@@ -9,7 +9,7 @@ import { describeInBrowser } from '../support/browser.ts';
 import { squareFeature, writeGeoJson } from '../support/cities.ts';
 import { suiteFolder } from '../support/folders.ts';
 import { blueness, changed, lookAt, METRE, picture, shareOf, silhouette, VIEWPORT } from './ghost-pictures.ts';
-import { click, type Place, settle } from './page.ts';
+import { click, framesDrawn, type Place, settle } from './page.ts';
 
 const SIDE = 1e-4;
 const TOKEN = 'write-token-0123456789';
@@ -254,13 +254,7 @@ describeInBrowser('ghost views', (openPage) => {
     });
     await expect.poll(counts, { timeout: 30_000 }).toEqual(['3 buildings']);
     await settle(page);
-    const frames = await page.evaluate(async () => {
-      let count = 0;
-      window.cityloom.widget.scene.postRender.addEventListener(() => count++);
-      for (let i = 0; i < 10; i++) await new Promise(requestAnimationFrame);
-      return count;
-    });
-    expect(frames).toBe(0);
+    await expect.poll(() => framesDrawn(page), { timeout: 10_000 }).toBe(0);
   });
 
   it('comes back from its link, and shows textured tiles and their instances', async () => {

@@ -20,6 +20,17 @@ export async function settle(page: Page) {
   });
 }
 
+/** How many of the next twenty ticks draw a frame. Poll it: a late answer from the server may still cause one. */
+export function framesDrawn(page: Page) {
+  return page.evaluate(async () => {
+    let frames = 0;
+    const stop = window.cityloom.widget.scene.postRender.addEventListener(() => frames++);
+    for (let i = 0; i < 20; i++) await new Promise(requestAnimationFrame);
+    stop();
+    return frames;
+  });
+}
+
 export function onScreen(page: Page, places: Place[]) {
   return page.evaluate((all) => {
     const { scene, camera } = window.cityloom.widget;

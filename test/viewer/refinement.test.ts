@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { serve } from '../../src/server/node.ts';
 import { coloursAt, describeInBrowser, type WatchedPage } from '../support/browser.ts';
 import { suiteFolder } from '../support/folders.ts';
-import { settle } from './page.ts';
+import { framesDrawn, settle } from './page.ts';
 import {
   beyond,
   buildRoundTown,
@@ -186,13 +186,7 @@ describeInBrowser('refinement in the globe', (openPage) => {
     expect(await inked()).toBeGreaterThan(3);
     await page.waitForFunction(() => decodeURIComponent(location.hash).includes('"wireframe":true'));
 
-    const frames = await page.evaluate(async () => {
-      let count = 0;
-      window.cityloom.widget.scene.postRender.addEventListener(() => count++);
-      for (let i = 0; i < 10; i++) await new Promise(requestAnimationFrame);
-      return count;
-    });
-    expect(frames).toBe(0);
+    await expect.poll(() => framesDrawn(page), { timeout: 10_000 }).toBe(0);
   });
 
   it('frees what it made when the tile goes', async () => {

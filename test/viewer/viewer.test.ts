@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { serve } from '../../src/server/node.ts';
 import { coloursAt, describeInBrowser, type WatchedPage } from '../support/browser.ts';
 import { suiteFolder } from '../support/folders.ts';
-import { click, coloursOf, isHighlight, onScreen, type Place, settle } from './page.ts';
+import { click, coloursOf, framesDrawn, isHighlight, onScreen, type Place, settle } from './page.ts';
 import { buildTown, HALF_SIDE, type House, hillsideHouses, WALL_HEIGHT } from './town.ts';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
@@ -144,13 +144,7 @@ describeInBrowser('the viewer', (openPage) => {
 
     it('draws nothing while idle', async () => {
       await settle(page);
-      const drawn = await page.evaluate(async () => {
-        let frames = 0;
-        window.cityloom.widget.scene.postRender.addEventListener(() => frames++);
-        for (let i = 0; i < 20; i++) await new Promise(requestAnimationFrame);
-        return frames;
-      });
-      expect(drawn).toBe(0);
+      await expect.poll(() => framesDrawn(page), { timeout: 10_000 }).toBe(0);
     });
 
     it('flies closer when a merged block is clicked', async () => {
