@@ -1,4 +1,4 @@
-import sharp, { type Sharp } from 'sharp';
+import type { Sharp } from 'sharp';
 import { CityloomError, messageOf } from '../../../model/errors.ts';
 import { contentOf, type Input } from '../../../read/input/input.ts';
 import { megabytes } from '../../../read/limits.ts';
@@ -28,6 +28,7 @@ export async function readPhoto(input: Input, view: View, warn: Warn): Promise<P
   const { name } = input;
   const bytes = input.size > INPUT_LIMITS.photoBytes ? undefined : await contentOf(input, INPUT_LIMITS.photoBytes);
   if (!bytes) throw new CityloomError(`${name}: the file is over ${megabytes(INPUT_LIMITS.photoBytes)}; shrink it.`);
+  const { default: sharp } = await import('sharp');
   const open = (): Sharp => sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false });
   const { autoOrient: size, exif } = await explained(name, () => open().metadata());
   checkSize(name, size);
