@@ -14,6 +14,11 @@ const part = process.argv[2] === 'tuning' ? 'tuning' : 'held-out';
 const ignore = (): void => {};
 const tallies: Record<string, Tally> = {};
 const misses = { sky: [] as number[], eaves: [] as number[] };
+const placed = { ecp: { found: 0, real: 0 }, cmp: { found: 0, real: 0 } };
+
+function coveredShare(box: Box, others: Box[]): number {
+  return others.reduce((sum, other) => sum + sharedArea(box, other), 0) / (box.width * box.height);
+}
 
 function tally(row: string): Tally {
   tallies[row] ??= new Tally();
@@ -47,6 +52,9 @@ for (const set of ['ecp', 'cmp'] as const) {
     tally(`${set} balconies, pixels`).add(...pixelCounts(labelled, balcony, found('balcony')));
     tally(`${set} balconies, boxes`).add(balcony.length, found('balcony').length, matches(balcony, found('balcony')));
     tally(`${set} running balconies`).add(running.length, foundRunning.length, matches(running, foundRunning));
+    // CMP's boxes take in slabs and consoles, so a railing in the right place seldom overlaps one by half.
+    placed[set].found += found('balcony').length;
+    placed[set].real += found('balcony').filter((box) => coveredShare(box, balcony) >= 0.5).length;
     if (labelled.lines) {
       misses.sky.push(Math.abs((found('sky').map(footOf)[0] ?? 0) - labelled.lines.sky) / labelled.height);
       misses.eaves.push(Math.abs(wall.y - labelled.lines.eaves) / labelled.height);
@@ -62,6 +70,9 @@ for (const set of ['ecp', 'cmp'] as const) {
 
 console.log(`The ${part} half of the photos; boxes at an overlap of 0.5`);
 console.table(Object.fromEntries(Object.entries(tallies).map(([row, { figures }]) => [row, figures])));
+for (const [set, { found, real }] of Object.entries(placed)) {
+  console.log(`${set}: ${real} of the ${found} railings found lie at least half on labelled balconies`);
+}
 for (const [line, shares] of Object.entries(misses)) {
   const near = shares.filter((share) => share <= 0.02).length;
   const usual = (100 * median(shares)).toFixed(1);

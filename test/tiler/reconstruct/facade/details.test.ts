@@ -3,11 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { partsOfFacade } from '../../../../tiler/grammar/derive/facade-parts.ts';
 import { type Facade, type FacadeTree, facadeSchema } from '../../../../tiler/grammar/derive/facade-tree.ts';
 import { projectionsInPhoto } from '../../../../tiler/reconstruct/facade/details/find.ts';
+import { coloursOf, paintsOf } from '../../../../tiler/reconstruct/facade/details/paints.ts';
 import { skylineOf } from '../../../../tiler/reconstruct/facade/details/skyline.ts';
 import { blanksOf, withoutRailings } from '../../../../tiler/reconstruct/facade/details/texture.ts';
 import { cropped } from '../../../../tiler/reconstruct/facade/picture/picture.ts';
 import { dressed } from '../../../../tiler/reconstruct/facade/tree/dress.ts';
-import { drawnWall, METRE } from './drawn-walls.ts';
+import { drawnWall, METRE, PAINT, rect } from './drawn-walls.ts';
 import { matches } from './scoring.ts';
 
 describe('the details of a generated photo', () => {
@@ -25,6 +26,40 @@ describe('the details of a generated photo', () => {
     expect([balconies.length, matches(ornate.balconies, balconies)]).toEqual([3, 3]);
     expect(matches([ornate.cornice], cornices)).toBe(1);
     expect(projectionsInPhoto(await plain.picture(), plain.windows, METRE)).toEqual({ balconies: [], cornices: [] });
+  });
+
+  const row = (count, step, box, fill) =>
+    Array.from({ length: count }, (_, i) => rect({ ...box, x: box.x + step * i }, fill)).join('');
+  const balconiesWith = async (extra) =>
+    projectionsInPhoto(await drawnWall({ extra }).picture(), plain.windows, METRE).balconies;
+  const dentils = row(50, 6, { x: 0, y: 70, width: 2, height: 9 }, '#403828');
+
+  it('finds a railing of plain upright bars, not the dentils under it', async () => {
+    const railing = { x: 0, y: 42, width: 300, height: 24 };
+    const found = await balconiesWith(row(75, 4, { ...railing, width: 1 }, '#000') + dentils);
+    expect([found.length, matches([railing], found)]).toEqual([1, 1]);
+  });
+
+  it.each([
+    ['dentils', dentils],
+    ['stucco', [134, 146].map((y) => row(25, 12, { x: y % 7, y, width: 6, height: 6 }, '#504630')).join('')],
+    [
+      'rustication',
+      [0, 1, 2, 3, 4, 5].map((i) => row(5, 75, { x: -22, y: 180 + 8 * i, width: 42, height: 2 }, '#333')),
+    ],
+    ['glazing bars', plain.windows.map((box) => row(5, 5, { ...box, x: box.x + 2, width: 3 }, '#ddd'))],
+  ])('takes no %s for a railing', async (_, extra) => {
+    expect(await balconiesWith([extra].flat().join(''))).toEqual([]);
+  });
+
+  it.each([
+    ['black awnings', '#141414', PAINT.wall],
+    ['a red shop front', '#f04030', PAINT.wall],
+    ['grey stone', '#909088', '#909088'],
+  ])('gives a ground floor of %s the colour of masonry', async (_, fill, ground) => {
+    const picture = await drawnWall({ extra: rect({ x: 0, y: 245, width: 270, height: 80 }, fill) }).picture();
+    const colours = coloursOf(picture, [], 245, new Uint8Array(picture.width * picture.height));
+    expect(paintsOf(colours)).toMatchObject({ wall: PAINT.wall, ground });
   });
 
   it('paints a railing out', async () => {

@@ -5,7 +5,7 @@ import type { Box } from '../../../../tiler/reconstruct/facade/box.ts';
 export const METRE = 25;
 export const PAINT = { wall: '#d8c4a0', glass: '#2a3848' };
 
-const rect = ({ x, y, width, height }: Box, fill: string) =>
+export const rect = ({ x, y, width, height }: Box, fill: string) =>
   `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
 
 function railing(box: Box) {
@@ -16,8 +16,8 @@ function railing(box: Box) {
   return `<path d="${crosses.join('')}M${box.x} ${box.y}h${box.width}v24h${-box.width}z" fill="none" stroke="#15151a" stroke-width="1.3"/>`;
 }
 
-/** A wall of 12 by 13 m, with four floors of four windows; perhaps under a roof and a sky, and with ironwork. */
-export function drawnWall({ isOrnate = false } = {}) {
+/** A wall of 12 by 13 m, with four floors of four windows; perhaps under a roof and a sky, and with ironwork or more SVG. */
+export function drawnWall({ isOrnate = false, extra = '' } = {}) {
   const [sky, eaves] = isOrnate ? [40, 72] : [0, 0];
   const [width, height] = [12 * METRE, eaves + 13 * METRE];
   const windows = [0, 1, 2, 3].flatMap((floor) =>
@@ -39,6 +39,7 @@ export function drawnWall({ isOrnate = false } = {}) {
     rect({ x: 0, y: 0, width, height }, PAINT.wall),
     ...windows.map((window) => rect(window, PAINT.glass)),
     ...(isOrnate ? ornament : []),
+    extra,
   ];
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${shapes.join('')}</svg>`;
   const image = () => sharp(Buffer.from(svg)).removeAlpha();

@@ -1,33 +1,41 @@
 import { convolved, gaussian, type Plane, planeOf } from '../picture/plane.ts';
-import { mean } from '../statistics.ts';
 
-// After Moslah, "Towards large-scale urban environments modeling from images", section 6.4.2: a railing is dark, and
-// has texture in every direction.
+// After Moslah, "Towards large-scale urban environments modeling from images", section 6.4.2: a railing has texture in
+// every direction. Its darkness is judged bar by bar, since the thesis's dark cluster also holds glass and shadows.
 
 /** At this scale a railing's bars are a few pixels apart. */
 export const IRONWORK_PIXELS_PER_METRE = 25;
 const WAVELENGTH = 3.5;
 const ENVELOPE = 1.5;
 const DIRECTIONS = [0, 45, 90, 135];
+/** A bar is darker than what shows on both its sides by this much, in the logarithm of brightness. */
+const BAR_CONTRAST = 0.08;
 
 export interface Ironwork {
-  /** The chance that a pixel belongs to the darker of the wall's two clusters. */
-  dark: Plane;
+  /** 1 where a row crosses a thin dark line. Stucco has shadows too, but they are broad, far apart or level. */
+  bars: Plane;
   /** The geometric mean of the Gabor energy in four directions. */
   energy: Plane;
-  /** Their product. */
-  mask: Plane;
 }
 
 export function ironworkOf(brightness: Plane): Ironwork {
-  const dark = darknessOf(brightness);
   // In logarithms, a railing in the shade has the contrast of one in the sun.
   const light = planeOf(brightness, (i) => Math.log(brightness.values[i] + 0.15));
   const smooth = convolved(light, gaussian(ENVELOPE)).values;
   const detail = planeOf(light, (i) => light.values[i] - smooth[i]);
   const [a, b, c, d] = DIRECTIONS.map((degrees) => gaborEnergy(detail, (degrees * Math.PI) / 180));
   const energy = planeOf(light, (i) => Math.sqrt(Math.sqrt(a[i] * b[i] * c[i] * d[i])));
-  return { dark, energy, mask: planeOf(light, (i) => dark.values[i] * energy.values[i]) };
+  return { bars: barsOf(light), energy };
+}
+
+function barsOf(light: Plane): Plane {
+  const { width, values } = light;
+  return planeOf(light, (i) => {
+    const x = i % width;
+    if (x < 2 || x >= width - 2 || values[i] >= values[i - 1] || values[i] > values[i + 1]) return 0;
+    const beside = Math.min(Math.max(values[i - 2], values[i - 1]), Math.max(values[i + 1], values[i + 2]));
+    return Number(beside - values[i] > BAR_CONTRAST);
+  });
 }
 
 /** Shifts the wave to frequency zero and blurs it there, which is a Gabor filter in separable steps. */
@@ -51,33 +59,4 @@ function gaborEnergy(plane: Plane, direction: number): Float32Array {
     return convolved({ width, height, values: shifted }, gaussian(ENVELOPE)).values;
   });
   return real.map((value, i) => Math.sqrt(value * value + imaginary[i] * imaginary[i]));
-}
-
-/** Fits two Gaussians of one width to the histogram by expectation and maximisation. */
-function darknessOf(brightness: Plane): Plane {
-  const levelOf = (i: number): number => Math.round(255 * brightness.values[i]);
-  const shares: number[] = Array(256).fill(0);
-  for (let i = 0; i < brightness.values.length; i++) shares[levelOf(i)] += 256 / brightness.values.length;
-  const expected = (valueAt: (level: number) => number): number =>
-    mean(shares.map((share, level) => share * valueAt(level)));
-  const middle = expected((level) => level);
-  let chances = shares.map((_, level): number => (level < middle ? 0.99 : 0.01));
-  for (let round = 0; round < 8; round++) {
-    const weight = Math.min(
-      Math.max(
-        expected((level) => chances[level]),
-        0.01,
-      ),
-      0.99,
-    );
-    const dark = expected((level) => chances[level] * level) / weight;
-    const pale = expected((level) => (1 - chances[level]) * level) / (1 - weight);
-    const variance =
-      expected((level) => chances[level] * (level - dark) ** 2 + (1 - chances[level]) * (level - pale) ** 2) + 1;
-    chances = shares.map((_, level) => {
-      const odds = ((1 - weight) / weight) * Math.exp(((level - dark) ** 2 - (level - pale) ** 2) / (2 * variance));
-      return 1 / (1 + odds);
-    });
-  }
-  return planeOf(brightness, (i) => chances[levelOf(i)]);
 }
