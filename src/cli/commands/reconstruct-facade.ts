@@ -24,7 +24,7 @@ export function addFacadeCommand(reconstruct: Command): void {
     .option('--width <metres>', "the wall's width (default: estimated from the floors)", parseMetres)
     .option('--height <metres>', "the wall's height, from the ground to the eaves", parseMetres)
     .option('--scan <cloud>', 'a PLY, OBJ, LAS or LAZ of the wall, for depth; it also works without a photo', notEmpty)
-    .addOption(oneOf('--up <axis>', "the scan's vertical axis (default: z, or y if no wall stands along z)", UP_AXES))
+    .addOption(oneOf('--up <axis>', "the scan's vertical axis (default: z, or y if no facade stands along z)", UP_AXES))
     .option('--style <name|file>', 'a style whose facades the parser is to expect', notEmpty)
     .option('--seed <number>', 'the same seed gives the same result', integerBetween(0, 2 ** 32 - 1), DEFAULT_SEED)
     .addOption(jsonOption())

@@ -28,7 +28,9 @@ export function analyse(survey: Survey, given: Partial<Size>, warn: Warn): Analy
   const { confidence, scaleEstimated } = parse;
   const isFacade = confidence >= LOW_CONFIDENCE;
   if (!isFacade) {
-    const cure = survey.isPhoto ? 'if it does show one at an angle, give --corners' : 'check that it shows one wall';
+    const cure = survey.isPhoto
+      ? 'if it does show one at an angle, give --corners'
+      : 'check --up, and that it shows one wall';
     warn(`This is probably no facade: no rows of windows were found; ${cure}.`);
   }
   const openings = elementsOf(parse);

@@ -88,6 +88,20 @@ describe('reconstructing from generated scans', () => {
     );
   });
 
+  it.each([
+    ['the pavement', 1003],
+    ['the wall on its side', 2],
+  ])('takes y for up where %s stands along z', (_, seed) => {
+    const scan = generatedScan(seed, { density: 40, hidden: 0 });
+    const points = scan.points.map(([x, y, z]): [number, number, number] => [x, z, -y]);
+    const warnings: string[] = [];
+    expect(wallIn(points, 'a.obj', { seed: 1 }, (warning) => warnings.push(warning)).height).toBeCloseTo(
+      scan.height,
+      0,
+    );
+    expect(warnings).toEqual([expect.stringContaining('y was taken as up')]);
+  });
+
   it('lays a scan on a photo that shows more than the wall, and not on another wall', () => {
     const scan = generatedScan(3, { density: 60, cleaned: false });
     const evidence = evidenceOf(depthMapOf(wallIn(scan.points, 'a.ply', { seed: 1 }, ignore)));

@@ -5,7 +5,8 @@ import { isLas } from '../../points/las/header.ts';
 import { readLas } from '../../points/las/read.ts';
 import { readScan } from '../../points/read.ts';
 import type { Warn } from '../../points/scan.ts';
-import { INPUT_LIMITS, WORKING_POINTS } from '../limits.ts';
+import { WORKING_POINTS } from '../limits.ts';
+import { couldBeMetres, likelierWall } from './up-axis.ts';
 import { facingTheStreet, type Point3, type WallCloud, wallCloudOf } from './wall-frame.ts';
 
 export interface ScanOptions {
@@ -28,33 +29,37 @@ export async function readWallCloud(input: Input, options: ScanOptions, warn: Wa
   if (points.length < LEAST_POINTS) {
     throw new CityloomError(`${input.name}: ${points.length} points are too few for a wall; give a denser cloud.`);
   }
-  return wallIn(points, input.name, options, warn);
+  // LAS defines z as the height.
+  const up = options.up ?? (isLas(await headOf(input)) ? 'z' : undefined);
+  return wallIn(points, input.name, { ...options, up }, warn);
 }
 
 export function wallIn(points: Point3[], name: string, options: ScanOptions, warn: Warn): WallCloud {
   const find = (up: 'y' | 'z'): WallCloud | undefined => {
     const found = wallCloudOf(up === 'z' ? points : points.map(([x, y, z]) => [x, -z, y]), options.seed);
-    return found && found.support >= LEAST_SUPPORT ? found : undefined;
+    return found && found.support >= LEAST_SUPPORT ? facingTheStreet(inMetres(found, options)) : undefined;
   };
   const upright = find(options.up ?? 'z');
-  const found = upright ?? (options.up ? undefined : find('y'));
-  if (!found)
-    throw new CityloomError(`${name}: the cloud shows no upright wall; crop it to the facade, or check --up.`);
-  if (!upright) warn('The scan has no wall that stands along z, so y was taken as up.');
-
-  const scale = options.width ? options.width / found.width : (options.height ?? found.height) / found.height;
-  const [width, height] = [found.width * scale, found.height * scale];
-  if (Math.min(width, height) < INPUT_LIMITS.leastMetres || Math.max(width, height) > INPUT_LIMITS.mostMetres) {
+  const wall = options.up ? upright : likelierWall(upright, () => find('y'));
+  if (wall !== upright) warn('The scan has no facade that stands along z, so y was taken as up.');
+  if (!wall) throw new CityloomError(`${name}: the cloud shows no upright wall; crop it to the facade, or check --up.`);
+  const { width, height, support } = wall;
+  if (!couldBeMetres(wall)) {
     const size = `${width.toPrecision(3)} by ${height.toPrecision(3)}`;
     throw new CityloomError(`${name}: its wall measures ${size}, which cannot be metres; give --width or --height.`);
   }
-  if (found.support * points.length < LEAST_DENSITY * width * height) {
+  if (support * points.length < LEAST_DENSITY * width * height) {
     warn(
       `The scan has under ${LEAST_DENSITY} points a square metre, which may hide windows. If its unit is not the metre, give --width.`,
     );
   }
+  return wall;
+}
+
+function inMetres(found: WallCloud, { width, height = found.height }: ScanOptions): WallCloud {
+  const scale = width ? width / found.width : height / found.height;
   for (const point of found.points) for (const axis of [0, 1, 2]) point[axis] *= scale;
-  return facingTheStreet({ ...found, width, height, noise: found.noise * scale });
+  return { ...found, width: found.width * scale, height: found.height * scale, noise: found.noise * scale };
 }
 
 /** A fair sample of at most `WORKING_POINTS`, drawn as the file streams by. */
