@@ -1,6 +1,6 @@
 // A meter's next reading is not the last one plus noise: it rests at a base load, jumps, and falls back. So this model
 // learns where levels lie, in four histograms that each know one circumstance, and mixes them by their recent success.
-import { BINNINGS, type Bins } from './bins.ts';
+import { BINNINGS, type Bins, MAX_LEVELS } from './bins.ts';
 import { expectSound } from './errors.ts';
 import { type RangeDecoder, RangeEncoder } from './range-coder.ts';
 
@@ -25,12 +25,14 @@ const SLOW = 1.012;
 const QUICK_PRIOR = 2;
 const SLOW_PRIOR = 16;
 const MAX_WEIGHT = 1e60;
+/** However unlikely a bin is, it gets enough slots to share among its levels. */
+const BIN_SLOTS = MAX_LEVELS;
 
 // A row is a histogram's total, the weight of its next sample, and its bins. Shared, since blocks are many and short.
 const MAX_BINS = Math.max(...BINNINGS.map((bins) => bins.count));
 const HEAD = 2;
-const rows = new Float64Array((1 + MAX_MIXED_PERIOD + MAX_BINS * (1 + PARTS_OF_SEASON)) * (HEAD + MAX_BINS));
-const means = new Float64Array(MAX_MIXED_PERIOD);
+const sharedRows = new Float64Array((1 + MAX_MIXED_PERIOD + MAX_BINS * (1 + PARTS_OF_SEASON)) * (HEAD + MAX_BINS));
+const sharedMeans = new Float64Array(MAX_MIXED_PERIOD);
 
 /** Writes `levels` or fills them, as the coder is one that writes or reads. The first level must be in place. */
 export function codeMixed(
@@ -44,8 +46,10 @@ export function codeMixed(
   const period = mixture.period | 0;
   const top = mixture.top | 0;
   const { of: binOf, starts } = bins;
-  const encoder = coder instanceof RangeEncoder ? coder : undefined;
-  const decoder = coder instanceof RangeEncoder ? undefined : coder;
+  const isWriting = coder instanceof RangeEncoder;
+  // Inside a loop, the engine checks a module's arrays at every use, and local ones only once.
+  const rows = sharedRows;
+  const means = sharedMeans;
   const count = binOf[top] + 1;
   const width = HEAD + count;
   const partsPerPhase = PARTS_OF_SEASON / period;
@@ -66,7 +70,7 @@ export function codeMixed(
     if (last === 0 && mean < REST) {
       const slots = coder.range;
       const resting = ((restChance * (slots - 2)) | 0) + 1;
-      const rests = decoder ? decoder.code < resting : levels[i] === 0;
+      const rests = isWriting ? levels[i] === 0 : coder.code < resting;
       coder.narrow(rests ? 0 : resting, rests ? resting : slots - resting);
       restChance += (+rests - restChance) / Math.min(++restsSeen, 256);
       if (rests) {
@@ -83,19 +87,19 @@ export function codeMixed(
     const seasonal = (1 + phase) * width;
     const guessed = (1 + period + guessedBin) * width;
     const following = (1 + period + count + lastBin * PARTS_OF_SEASON + ((phase * partsPerPhase) | 0)) * width;
-    if (rows[recent] === 0) seed(recent, bins, count, lastBin, QUICK_PRIOR);
-    if (rows[seasonal] === 0) seed(seasonal, bins, count, lastBin, QUICK_PRIOR);
-    if (rows[guessed] === 0) seed(guessed, bins, count, guessedBin, SLOW_PRIOR);
-    if (rows[following] === 0) seed(following, bins, count, lastBin, SLOW_PRIOR);
-    const slots = coder.range - 2 * count;
+    if (rows[recent] === 0) seed(rows, recent, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[seasonal] === 0) seed(rows, seasonal, bins, count, lastBin, QUICK_PRIOR);
+    if (rows[guessed] === 0) seed(rows, guessed, bins, count, guessedBin, SLOW_PRIOR);
+    if (rows[following] === 0) seed(rows, following, bins, count, lastBin, SLOW_PRIOR);
+    const slots = coder.range - BIN_SLOTS * count;
     const recentScale = (recentShare / rows[recent]) * slots;
     const seasonalScale = (seasonalShare / rows[seasonal]) * slots;
     const guessedScale = (guessedShare / rows[guessed]) * slots;
     const followingScale = (followingShare / rows[following]) * slots;
 
-    // Walk up the bins to the one that is being written, or that holds the code. Each gets one slot at least.
-    const wanted = HEAD + (encoder ? binOf[levels[i]] : count - 1);
-    const limit = (decoder ? decoder.code : coder.range) + 1;
+    // Walk up the bins to the one that is being written, or that holds the code.
+    const wanted = HEAD + (isWriting ? binOf[levels[i]] : count - 1);
+    const limit = (isWriting ? coder.range : coder.code) + 1;
     let at = HEAD - 1;
     let below = 0.5;
     let upTo = 0.5;
@@ -106,22 +110,24 @@ export function codeMixed(
         recentScale * rows[at] +
         seasonalScale * rows[(seasonal + at) | 0] +
         (guessedScale * rows[(guessed + at) | 0] + followingScale * rows[(following + at) | 0]) +
-        1.5;
+        (BIN_SLOTS - 0.5);
     } while (upTo < limit && at < wanted);
     const bin = at - HEAD;
     const start = below | 0;
     const size = (upTo | 0) - start;
     const first = starts[bin];
     const span = starts[bin + 1] - first;
-    if (encoder) {
+    // The levels of a bin share its slots equally.
+    if (isWriting) {
       last = levels[i];
-      encoder.narrow(start, size);
-      if (span > 1) encoder.encode(last - first, 1, span);
-    } else if (decoder) {
-      if (upTo < limit) expectSound(false, 'a code is out of range');
-      decoder.narrow(start, size);
-      last = span > 1 ? first + decoder.below(span) : first;
-      if (last > top) expectSound(false, 'a value is out of range');
+      const slot = (size / span) | 0;
+      coder.narrow(start + (last - first) * slot, slot);
+    } else {
+      const slot = span > 1 ? (size / span) | 0 : size;
+      const offset = span > 1 ? ((coder.code - start) / slot) | 0 : 0;
+      last = first + offset;
+      if (upTo < limit || offset >= span || last > top) expectSound(false, 'a code is out of range');
+      coder.narrow(start + Math.imul(offset, slot), slot);
       levels[i] = last;
     }
 
@@ -137,16 +143,23 @@ export function codeMixed(
       guessedShare = guessedShare * (1 - MIX_RATE) + credit * guessedPart + MIX_RATE * 0.005;
       followingShare = followingShare * (1 - MIX_RATE) + credit * followingPart + MIX_RATE * 0.005;
     }
-    learn(recent, at, QUICK, width);
-    learn(seasonal, at, QUICK, width);
-    learn(guessed, at, SLOW, width);
-    learn(following, at, SLOW, width);
+    learn(rows, recent, at, QUICK, width);
+    learn(rows, seasonal, at, QUICK, width);
+    learn(rows, guessed, at, SLOW, width);
+    learn(rows, following, at, SLOW, width);
     lastMean = mean;
     means[phase] = mean + (last + 0.5 - mean) * (i <= 2 * period ? 0.5 : MEAN_RATE);
   }
 }
 
-function seed(row: number, { priors, count: stride }: Bins, count: number, around: number, samples: number): void {
+function seed(
+  rows: Float64Array,
+  row: number,
+  { priors, count: stride }: Bins,
+  count: number,
+  around: number,
+  samples: number,
+): void {
   let total = 0;
   for (let bin = 0; bin < count; bin++) {
     rows[row + HEAD + bin] = priors[around * stride + bin];
@@ -156,15 +169,15 @@ function seed(row: number, { priors, count: stride }: Bins, count: number, aroun
   rows[row + 1] = total / samples;
 }
 
-function learn(row: number, at: number, growth: number, width: number): void {
+function learn(rows: Float64Array, row: number, at: number, growth: number, width: number): void {
   const weight = rows[row + 1];
   rows[row] += weight;
   rows[row + at] += weight;
   rows[row + 1] = weight * growth;
-  if (weight > MAX_WEIGHT) shrink(row, width);
+  if (weight > MAX_WEIGHT) shrink(rows, row, width);
 }
 
 /** Keeps the weights from overflowing, and the unused bins from vanishing. */
-function shrink(row: number, width: number): void {
+function shrink(rows: Float64Array, row: number, width: number): void {
   for (let i = row; i < row + width; i++) rows[i] = rows[i] / MAX_WEIGHT + 1e-30;
 }

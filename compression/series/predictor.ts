@@ -1,7 +1,8 @@
 // Predicts each level, and the size of its own error, from the levels before it and from earlier seasons.
 // Writing, reading and training share one loop, so that they cannot disagree, and its state stays in registers.
-import { RangeDecoder, RangeEncoder } from './range-coder.ts';
+import { RangeDecoder, type RangeEncoder } from './range-coder.ts';
 import { ResidualModel } from './residual-model.ts';
+import { codeRun, expectedRun, REST } from './rest-run.ts';
 
 export interface Recipe {
   /** The length of a season in samples; 1 where there is none. */
@@ -22,15 +23,15 @@ export const MAX_PERIOD = 2048;
 
 /** How many seasons the running means remember. */
 const MEMORY = 10;
-/** A phase whose mean is below this is at rest, as solar panels are at night. */
-const REST = 1 / 16;
 const AT_REST = 6;
+/** Keeps what decays from becoming subnormal, which is slow. */
+const TINY = 1e-30;
 
 // For each phase of the season. They are shared, because a city has millions of short blocks.
-const means = new Float64Array(MAX_PERIOD);
-const echoes = new Float64Array(MAX_PERIOD);
-const meanErrors = new Float64Array(MAX_PERIOD);
-const model = new ResidualModel();
+const sharedMeans = new Float64Array(MAX_PERIOD);
+const sharedEchoes = new Float64Array(MAX_PERIOD);
+const sharedMeanErrors = new Float64Array(MAX_PERIOD);
+const sharedModel = new ResidualModel();
 
 /**
  * Writes the levels to an encoder, or fills them from a decoder; the first must be in place. Given a table instead, it
@@ -38,9 +39,13 @@ const model = new ResidualModel();
  */
 export function predict(target: RangeEncoder | RangeDecoder | Float64Array, recipe: Recipe, track: Track): void {
   const { levels, isLiteral } = track;
-  const decoder = target instanceof RangeDecoder ? target : undefined;
-  const encoder = target instanceof RangeEncoder ? target : undefined;
-  const table = target instanceof Float64Array ? target : undefined;
+  const isReading = target instanceof RangeDecoder;
+  const isTraining = target instanceof Float64Array;
+  // Inside a loop, the engine checks a module's arrays at every use, and local ones only once.
+  const means = sharedMeans;
+  const echoes = sharedEchoes;
+  const meanErrors = sharedMeanErrors;
+  const model = sharedModel.reset();
   const period = recipe.period | 0;
   const slopeWeight = recipe.weights[0] / WEIGHT_UNIT;
   const usualWeight = recipe.weights[1] / WEIGHT_UNIT;
@@ -54,7 +59,6 @@ export function predict(target: RangeEncoder | RangeDecoder | Float64Array, reci
   let slope = 0;
   let error = 0.5;
   let recentError = 0.5;
-  model.reset();
 
   for (let start = 1, season = 1; start < levels.length; start += period, season++) {
     const rate = 1 / Math.min(season, MEMORY);
@@ -63,10 +67,25 @@ export function predict(target: RangeEncoder | RangeDecoder | Float64Array, reci
         means[phase] = echoes[phase] = lastMean = lastEcho = last;
         meanErrors[phase] = recentError;
       }
+      let guess = 0;
+      if (last === 0 && means[phase] < REST && season > 1 && period > 1) {
+        const expected = expectedRun(means, phase, Math.min(period - phase, levels.length - i));
+        const run = codeRun(target, model, levels, i, expected);
+        for (const end = i + run; i < end; i++, phase++) {
+          lastMean = means[phase];
+          lastEcho = echoes[phase];
+          levels[i] = echoes[phase] = slope = error = 0;
+          recentError += TINY - recentError / 8;
+          means[phase] += TINY - lastMean * rate;
+          meanErrors[phase] += TINY - meanErrors[phase] * (0.75 * rate);
+        }
+        if (phase === period || i === levels.length) break;
+        // Only a level above zero ends a run early.
+        if (run < expected) guess = 1;
+      }
       if (isLiteral[i]) continue;
       const mean = means[phase];
       const usualError = meanErrors[phase];
-      let guess = 0;
       let side = 1;
       let size = 0;
       let situation = AT_REST;
@@ -80,35 +99,34 @@ export function predict(target: RangeEncoder | RangeDecoder | Float64Array, reci
         const exact = last + seasonal + (slopeWeight * slope + pullWeight * (mean - last)) + scaledWeight * scaledStep;
         if (exact >= 1) guess = Math.floor(exact);
         // Errors are likelier on the side that rounding left, so that side gets the same sign each time.
-        const isRoundedDown = +(exact - guess >= 0.5);
+        const isRoundedDown = +(exact - guess >= 0.5) | 0;
         side = 2 * isRoundedDown - 1;
         size = 0.5 * usualError + 0.25 * (error + recentError);
-        situation = exact < 1 ? 4 + +(last > 0) : 2 * +(last > mean) + isRoundedDown;
-        if (table) {
+        situation = exact < 1 ? 4 | +(last > 0) : (+(last > mean) << 1) | isRoundedDown;
+        if (isTraining) {
           const row = i * (FEATURES + 1);
           const weight = 1 / Math.sqrt(size + 0.5);
-          table[row] = slope * weight;
-          table[row + 1] = usualStep * weight;
-          table[row + 2] = (mean - last) * weight;
-          table[row + 3] = echoStep * weight;
-          table[row + 4] = scaledStep * weight;
-          table[row + 5] = (levels[i] - guess) * weight;
+          target[row] = slope * weight;
+          target[row + 1] = usualStep * weight;
+          target[row + 2] = (mean - last) * weight;
+          target[row + 3] = echoStep * weight;
+          target[row + 4] = scaledStep * weight;
+          target[row + 5] = (levels[i] - guess) * weight;
         }
       }
-      if (decoder) levels[i] = guess - model.read(decoder, size, situation) * side;
-      else if (encoder) model.write(encoder, (guess - levels[i]) * side, size, situation);
+      const level = isReading ? guess - model.read(target, size, situation) * side : levels[i];
+      if (isReading) levels[i] = level;
+      else if (!isTraining) model.write(target, (guess - level) * side, size, situation);
 
-      const level = levels[i];
       slope = level - last;
       last = level;
       lastMean = mean;
       lastEcho = echoes[phase];
       error = Math.abs(level - guess);
       echoes[phase] = level;
-      // The tiny terms keep what decays from becoming subnormal, which is slow.
-      recentError += (error - recentError) / 8 + 1e-30;
-      means[phase] = mean + (level - mean) * rate + 1e-30;
-      meanErrors[phase] = usualError + (error - usualError) * (0.75 * rate) + 1e-30;
+      recentError += (error - recentError) / 8 + TINY;
+      means[phase] = mean + (level - mean) * rate + TINY;
+      meanErrors[phase] = usualError + (error - usualError) * (0.75 * rate) + TINY;
     }
   }
 }

@@ -86,18 +86,18 @@ export class RangeDecoder {
 
   /** Reads one of `symbols` symbols, whose counts stand from `offset` on and are followed by their total. */
   decode(counts: Uint16Array, offset: number, symbols: number): number {
-    const end = offset + symbols;
-    const slot = (this.range / counts[end]) | 0;
+    const slot = (this.range / counts[offset + symbols]) | 0;
+    const { code } = this;
+    let symbol = 0;
     let start = 0;
-    let at = offset;
-    let size = Math.imul(counts[at], slot);
-    while (this.code - start >= size) {
+    let size = Math.imul(counts[offset], slot);
+    while (code - start >= size) {
       start += size;
-      size = Math.imul(counts[++at], slot);
+      size = Math.imul(counts[offset + ++symbol], slot);
     }
-    if (at === end) expectSound(false, 'a code is out of range');
+    if (symbol === symbols) expectSound(false, 'a code is out of range');
     this.narrow(start, size);
-    return at - offset;
+    return symbol;
   }
 
   bits(count: number): number {

@@ -21,7 +21,7 @@ const CLASS_OF_SIZE = Uint8Array.from({ length: MAX_STEPS }, (_, step) =>
   SIZES.findIndex((size) => step < size * SIZE_STEPS),
 );
 
-export const SITUATIONS = 7;
+export const SITUATIONS = 8;
 
 /** A heavy-tailed bell for each class, so that a short block has little to learn. */
 function priorRow(size: number): number[] {
@@ -77,11 +77,12 @@ export class ResidualModel {
   }
 
   private readAt(decoder: RangeDecoder, steps: number, situation: number): number {
-    if (steps >= MAX_STEPS) return this.readNoisy(decoder, steps, situation);
+    // With `+` on the rare ways out, the engine need not box the number on the common one.
+    if (steps >= MAX_STEPS) return +this.readNoisy(decoder, steps, situation);
     const row = rowOf(steps, situation);
     const token = decoder.decode(this.counts, row, TOKENS);
     this.learn(row, token);
-    return token < DIRECT ? (token >> 1) ^ -(token & 1) : readTail(decoder, token);
+    return token < DIRECT ? (token >> 1) ^ -(token & 1) : +readTail(decoder, token);
   }
 
   private readNoisy(decoder: RangeDecoder, steps: number, situation: number): number {
@@ -111,7 +112,7 @@ const noiseBits = (steps: number): number => highestBit(steps / MAX_STEPS) + 1;
 const firstCodeOf = (token: number): number => DIRECT + (8 << (token - DIRECT)) - 8;
 
 function rowOf(steps: number, situation: number): number {
-  return (situation * SIZES.length + CLASS_OF_SIZE[steps]) * ROW;
+  return Math.imul(Math.imul(situation, SIZES.length) + CLASS_OF_SIZE[steps], ROW);
 }
 
 function readTail(decoder: RangeDecoder, token: number): number {

@@ -17,6 +17,15 @@ export function meter(length: number) {
   return sampled(length, (i) => 0.4 + random() * (i % 24 > 17 ? 1 : 0.1) + (random() < 0.1 ? 1.5 * random() : 0));
 }
 
+/** Generated hourly solar output, with a stray reading in some nights and a gap in others. */
+export function panel(length: number) {
+  return sampled(length, (i) => {
+    if (i % 71 === 50) return Number.NaN;
+    const fromNoon = (i % 24) - 12;
+    return Math.max(0, 25 - fromNoon * fromNoon) / 5 + (i % 47 === 0 ? 1 : 0);
+  });
+}
+
 /** The first sample that lost a gap or an infinity, or that is farther than the tolerance from the original. */
 export function firstMiss(
   original: { values: Float64Array; dimensions?: number },

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeColumns, encodeColumns } from '../../compression/series/columns.ts';
 import { decodeSeries, encodeSeries, METHODS, methodsOf } from '../../compression/series/series.ts';
-import { anySeries, firstMiss, HOUR, meter, sampled } from './series-support.ts';
+import { anySeries, firstMiss, HOUR, meter, panel, sampled } from './series-support.ts';
 
 describe('encodeSeries', () => {
   it.each([...METHODS, undefined])('keeps times and gaps, and every sample within the tolerance, by %s', (method) => {
@@ -31,6 +31,14 @@ describe('encodeSeries', () => {
     const bytes = encodeSeries(series, { tolerance: 0.01 });
     expect(bytes.length).toBe(Math.min(...sizes));
     expect(winners).toContain(methodsOf(bytes)[0]);
+  });
+
+  it('keeps the stray readings and gaps of nights, wherever the series ends', () => {
+    for (let length = 300; length < 324; length++) {
+      const series = panel(length);
+      const bytes = encodeSeries(series, { tolerance: 0.1, methods: ['predictive'], effort: 'fast' });
+      expect(firstMiss(series, decodeSeries(bytes).values, 0.1)).toBeUndefined();
+    }
   });
 
   it('stores a constant year in a few bytes, however large the constant', () => {
