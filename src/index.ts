@@ -29,8 +29,8 @@ export { type MotionSummary, reconstructMotion } from '../tiler/reconstruct/moti
 export type { RoofOptions } from '../tiler/reconstruct/roofs/options.ts';
 export { type RoofSummary, reconstructRoofs } from '../tiler/reconstruct/roofs/reconstruct.ts';
 export { addSeries } from '../tiler/series/add.ts';
+export type { SampleBatch } from '../tiler/series/batch.ts';
 export type { SeriesInfo } from '../tiler/series/info.ts';
-export type { SampleBatch } from '../tiler/series/intake.ts';
 export { listSeries } from '../tiler/series/list.ts';
 export type { AddSeriesOptions } from '../tiler/series/options.ts';
 export { readSeries } from '../tiler/series/read.ts';

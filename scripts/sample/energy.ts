@@ -1,6 +1,6 @@
 import type { GeneratedFeature } from '../../tiler/generate/features.ts';
 import { Random } from '../../tiler/generate/random.ts';
-import type { SampleBatch } from '../../tiler/series/intake.ts';
+import type { SampleBatch } from '../../tiler/series/batch.ts';
 
 const [HOUR, DAY] = [3_600_000, 86_400_000];
 const METRES_PER_DEGREE = 111_200;

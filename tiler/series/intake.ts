@@ -1,14 +1,8 @@
 import { CityloomError } from '../model/errors.ts';
+import type { SampleBatch } from './batch.ts';
 import type { Scratch } from './scratch.ts';
 import { Selection } from './selection.ts';
 import type { Steps } from './sheet-format.ts';
-
-/** Parallel entries, in any order. Times are milliseconds since 1970, and a value of NaN is a gap. */
-export interface SampleBatch {
-  ids: ArrayLike<string>;
-  times: ArrayLike<number>;
-  values: ArrayLike<number>;
-}
 
 /** A building's samples are coded together, and so must fit in memory. This is a year of them at 8 s. */
 export const MAX_SAMPLES_A_BUILDING = 4_000_000;

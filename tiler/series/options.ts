@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { SampleBatch } from './batch.ts';
 import { csvOptionsSchema } from './csv/options.ts';
-import type { SampleBatch } from './intake.ts';
 
 export interface SeriesProgress {
   stage: 'reading' | 'encoding' | 'sheets';

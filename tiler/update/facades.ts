@@ -11,8 +11,8 @@ import type { CityWriter } from '../store/city-writer.ts';
 import { encodePart, inspectImage } from '../texture/codec.ts';
 import { UnknownBuildingError } from './errors.ts';
 import type { UpdateOptions } from './options.ts';
+import { overseeUpdate } from './oversee.ts';
 import type { UpdateSummary } from './summary.ts';
-import { overseeUpdate } from './update.ts';
 
 /** An image, what messages call it and the part that shows the wall; or the name of a picture that the city holds. */
 export type GivenPicture = { bytes: Uint8Array; label: string; wall?: UvWindow } | string;

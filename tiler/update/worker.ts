@@ -6,8 +6,9 @@ import { StorageError } from '../store/change-city.ts';
 import { BODY, checkId, prepareBody } from './body.ts';
 import { changeFacades } from './facades.ts';
 import { readFacadesBody } from './facades-body.ts';
+import { overseeUpdate } from './oversee.ts';
 import type { UpdateSummary } from './summary.ts';
-import { overseeUpdate, updateCity } from './update.ts';
+import { updateCity } from './update.ts';
 
 export interface Changes {
   /** One building, as a GeoJSON Feature or a CityJSON document. */

@@ -19,8 +19,8 @@ import { surveyPhoto, surveyScan } from './survey.ts';
 
 export interface FacadeReport {
   input: string;
-  /** A scan alone has no texture. */
-  files: Omit<FacadeFiles, 'texture'> & { texture?: string };
+  /** The paths that were written. A scan alone has no texture. */
+  files: { result: string; photo: string; overlay: string; texture?: string; model: string };
   confidence: number;
   /** False if the confidence is so low that the input probably shows no facade. */
   isFacade: boolean;
