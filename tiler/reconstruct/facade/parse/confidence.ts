@@ -19,7 +19,13 @@ const SIGNS = {
 /** Windows are compared as so many cells a side. */
 const PATTERN = 8;
 
-/** From 0 to 1. A picture must show every sign of a facade, so the weakest decides. */
+/** The score of a window, and the likeness, at which a parse is seldom right and at which it is seldom wrong. */
+const QUALITY = { score: [8, 26], likeness: [0.3, 0.75] } as const;
+
+/**
+ * From 0 to 1. A picture must show every sign of a facade, so the weakest decides. The upper half is earned by windows
+ * that are plain and alike.
+ */
 export function confidenceOf(windows: ScoredBox[], frame: Frame, cues?: Cues): number {
   const scores = windows.map(({ score }) => Math.max(score, 0));
   const signs = {
@@ -29,9 +35,13 @@ export function confidenceOf(windows: ScoredBox[], frame: Frame, cues?: Cues): n
     likeness: cues ? likenessOf(windows, cues.light) : 1,
   };
   const names = Object.keys(SIGNS) as (keyof typeof SIGNS)[];
-  return Math.min(
-    ...names.map((name) => clamp((signs[name] - SIGNS[name][0]) / (SIGNS[name][1] - SIGNS[name][0]), 0, 1)),
-  );
+  const plainness = mean(scores.map((score) => shareOf(score, QUALITY.score)));
+  const quality = mean([plainness, shareOf(signs.likeness, QUALITY.likeness)]);
+  return Math.min(...names.map((name) => shareOf(signs[name], SIGNS[name])), (1 + quality) / 2);
+}
+
+function shareOf(value: number, [none, full]: readonly [number, number]): number {
+  return clamp((value - none) / (full - none), 0, 1);
 }
 
 /** The mean correlation of each window's pattern, with a rim of wall, to that of the next window. */

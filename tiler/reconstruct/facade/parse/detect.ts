@@ -1,12 +1,16 @@
+import { mean } from '../statistics.ts';
 import { bestApart, type ScoredBox } from './boxes.ts';
+import type { Observations } from './observations.ts';
 import type { Evidence } from './posterior.ts';
-import type { FacadePrior } from './prior.ts';
+import { type FacadePrior, scalePrior } from './prior.ts';
 
 const MOST_BOXES = 600;
 /** A box that scores less than this is not worth refining. */
 const HOPELESS = 0;
 /** What a box must score to count as a window with no grammar to back it. */
 const CONVINCING = 3;
+/** A scale is judged by the mean score of so many of its best boxes: `plain` settles it, and another must be so much `better`. */
+const SCALE_TEST = { boxes: 8, plain: 18, better: 1.5 };
 
 /** Finds windows one by one, best first, knowing nothing of floors and bays. The prior's lengths are in pixels. */
 export function detectWindows(evidence: Evidence, { windowWidth, windowHeight }: FacadePrior): ScoredBox[] {
@@ -24,6 +28,17 @@ export function detectWindows(evidence: Evidence, { windowWidth, windowHeight }:
   }
   const boxes = bestApart(seeds, MOST_BOXES).map((seed) => climb(evidence, seed, 2 * stride));
   return bestApart(boxes.filter((box) => box.score > CONVINCING));
+}
+
+/** Whether windows of half the prior's size are much plainer to see, as when floors take turns in their ornament. */
+export function spansTwoFloors(observations: Observations, prior: FacadePrior): boolean {
+  const clarityWith = (sizes: FacadePrior): number => {
+    const best = detectWindows(observations.evidence(sizes), sizes).slice(0, SCALE_TEST.boxes);
+    return mean(best.map(({ score }) => score));
+  };
+  const clarity = clarityWith(prior);
+  if (clarity > SCALE_TEST.plain) return false;
+  return clarityWith(scalePrior(prior, 0.5)) > Math.max(SCALE_TEST.better * clarity, SCALE_TEST.plain);
 }
 
 /** Moves each side in turn to its best place within reach. */

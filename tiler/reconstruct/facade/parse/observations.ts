@@ -1,8 +1,9 @@
+import { quantile } from '../statistics.ts';
 import { Appearance } from './appearance.ts';
 import type { ScoredBox } from './boxes.ts';
 import { type Cues, cuesOf, type Photo } from './cues.ts';
 import { photoEvidence } from './photo-evidence.ts';
-import type { Frame, Plane } from './plane.ts';
+import { type Frame, type Plane, Sums } from './plane.ts';
 import type { Evidence } from './posterior.ts';
 import type { FacadePrior } from './prior.ts';
 import { type ScanEvidence, scanEvidence, votesOf } from './scan-evidence.ts';
@@ -16,6 +17,18 @@ export class Observations {
   constructor(frame: Frame, photo?: Photo, scan?: ScanEvidence) {
     this.cues = photo && cuesOf(photo, frame);
     this.votes = scan && votesOf(scan, frame);
+  }
+
+  /** The share of the frame's height that the building fills, judged by its taller columns. */
+  get builtShare(): number {
+    if (!this.cues) return 1;
+    const sums = new Sums(this.cues.shown);
+    return (
+      quantile(
+        Array.from({ length: sums.width }, (_, x) => sums.mean(x, 0, x + 1, sums.height)),
+        0.75,
+      ) || 1
+    );
   }
 
   /** The planes in which floors repeat. */

@@ -2,15 +2,17 @@ import type { FacadeTree } from '../../../grammar/derive/facade-tree.ts';
 import type { ScoredBox } from './boxes.ts';
 import { confidenceOf } from './confidence.ts';
 import type { Photo } from './cues.ts';
-import { detectWindows, inRows } from './detect.ts';
+import { detectWindows, inRows, spansTwoFloors } from './detect.ts';
 import { solveGrid } from './grid.ts';
 import { cropToWall, type ParseInput, type PixelBox } from './input.ts';
 import { Observations } from './observations.ts';
 import { floorPitch } from './period.ts';
+import { partedAtPiers } from './piers.ts';
 import { Posterior } from './posterior.ts';
 import { type FacadePrior, GENERAL_PRIOR, scalePrior } from './prior.ts';
 import type { ScanEvidence } from './scan-evidence.ts';
 import { search } from './search.ts';
+import { withStrays } from './strays.ts';
 import { withStreet } from './street.ts';
 import { treeOf } from './tree.ts';
 
@@ -29,7 +31,7 @@ export interface Parse {
   wall: PixelBox;
   floors: number;
   bays: number;
-  /** From 0 to 1. Below one half, the picture is probably no facade. */
+  /** From 0 to 1. Below one half, the picture is probably no facade; above, the more the better the parse. */
   confidence: number;
   scaleEstimated: boolean;
 }
@@ -38,6 +40,8 @@ export interface Parse {
 const WORKING_PIXELS = 160_000;
 /** What is expected of a picture whose size is unknown: about so many floors' heights, give or take a lot. */
 const USUAL_FLOORS = 6;
+/** A pitch of so many times what is expected may be that of two floors. */
+const SUSPECT_PITCH = 1.4;
 
 /**
  * Finds the derivation tree that best explains a wall's photo, scan or both. The same seed gives the same tree.
@@ -57,8 +61,11 @@ export function parseFacade(input: ParseInput, options: ParseOptions): Parse {
   const givenScale = height ? frame.height / height : width && frame.width / width;
   const expected = givenScale
     ? { median: givenScale * storey, spread: 0.25 }
-    : { median: frame.height / USUAL_FLOORS, spread: 0.5 };
-  const pitch = floorPitch(observations.patterns, expected) ?? expected.median;
+    : { median: (observations.builtShare * frame.height) / USUAL_FLOORS, spread: 0.5 };
+  const period = floorPitch(observations.patterns, expected) ?? expected.median;
+  const isDoubled =
+    period > SUSPECT_PITCH * expected.median && spansTwoFloors(observations, scalePrior(inMetres, period / storey));
+  const pitch = isDoubled ? period / 2 : period;
   // Windows keep in proportion to their floors, so the prior follows those even when the size is given.
   const prior = scalePrior(inMetres, pitch / storey);
 
@@ -87,7 +94,8 @@ function findWindows(
 ): { floors: ScoredBox[][]; posterior: Posterior } {
   const judgedBy = (windows: ScoredBox[]): Posterior => new Posterior(observations.evidence(prior, windows), prior);
   let posterior = judgedBy([]);
-  const detected = inRows(detectWindows(posterior.evidence, prior));
+  const boxes = detectWindows(posterior.evidence, prior);
+  const detected = inRows(boxes);
   if (stopAfter === 'evidence') return { floors: detected, posterior };
 
   posterior = judgedBy(detected.flat());
@@ -98,5 +106,6 @@ function findWindows(
   if (stopAfter === 'grid') return { floors: posterior.windowsOf(grid), posterior };
 
   posterior = judgedBy(posterior.windowsOf(grid).flat());
-  return { floors: posterior.windowsOf(search(posterior, grid, seed)), posterior };
+  const floors = withStrays(posterior.windowsOf(search(posterior, grid, seed)), boxes, posterior.evidence);
+  return { floors: observations.cues ? partedAtPiers(floors, observations.cues, prior) : floors, posterior };
 }

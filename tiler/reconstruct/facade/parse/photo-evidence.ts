@@ -17,6 +17,8 @@ const WORTH = {
   /** Contours that run on past the corners belong to pilasters and cornices. */
   jambsRunOn: -4,
   lintelRunsOn: -7,
+  /** Jambs that go on below the foot show it to be a transom, or the edge of a blind. */
+  jambsGoOn: -7,
   /** A window ends where its railing begins. */
   railingBelow: 3,
   railingWithin: -4,
@@ -35,6 +37,8 @@ const WORTH = {
 const [MARGIN, GLAZING_BAR] = [0.3, 0.08];
 
 const FAINT_JAMBS = 0.2;
+/** Most boxes are framed less than this, and the signs along their foot would not save them. */
+const PLAINLY_WALL = -1;
 /** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
 const SHOP_FRONT = { belief: 0.17, worth: 30 };
 /** How much the photo weighs against the grammar, for windows and in the clutter of the street. */
@@ -79,20 +83,22 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
     );
   };
   const score: BoxScore = (left, top, right, bottom) => {
+    const frame = framed(left, top, right, bottom);
+    if (frame < PLAINLY_WALL) return TRUST.window * (frame + WORTH.anyBox);
     const middle = (top + bottom) >> 1;
     const third = Math.round((bottom - top) / 3);
     const railed =
       railing.mean(left - margin, bottom - third, right + margin, bottom) -
       railing.mean(left - margin, top, right + margin, middle);
-    // What shows above a railing may well be low.
-    const odd =
-      bottom - top < windowHeight.median
-        ? railing.mean(left - margin, bottom, right + margin, bottom + margin) - 1
-        : WORTH.tooTall;
+    // What shows above a railing may well be low, and its jambs go on behind the bars.
+    const onRailing = railing.mean(left - margin, bottom, right + margin, bottom + margin);
+    const odd = bottom - top < windowHeight.median ? onRailing - 1 : WORTH.tooTall;
+    const jambBelow = (x: number): number => upright.mean(x, bottom + 1, x + 1, bottom + margin + 1);
     return (
       TRUST.window *
-      (framed(left, top, right, bottom) +
+      (frame +
         WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
+        WORTH.jambsGoOn * both(jambBelow(left), jambBelow(right)) * Math.max(1 - 2 * onRailing, 0) +
         WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
         WORTH.railingBelow *
           (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +

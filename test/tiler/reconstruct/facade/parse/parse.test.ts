@@ -38,6 +38,26 @@ describe('a generated facade', () => {
     expect(parse.confidence).toBeGreaterThan(0.8);
   });
 
+  it('keeps a window that is off the grid', () => {
+    const windows = regular.windows.map((box, i) => (i === 9 ? { ...box, y: box.y + 12 } : box));
+    expect(f1(windows, found(parseFacade({ photo: photoOf({ ...regular, windows }) }, { seed }), 'window'))).toBe(1);
+  });
+
+  it('tells a pair of narrow windows from one with a glazing bar', () => {
+    const windows = regular.windows.flatMap((box) =>
+      box.x === 101 ? [99, 111].map((x) => ({ ...box, x, width: 9 })) : box,
+    );
+    expect(f1(windows, found(parseFacade({ photo: photoOf({ ...regular, windows }) }, { seed }), 'window'))).toBe(1);
+  });
+
+  it('is found under a sky of twice its height', () => {
+    const { width, height, rgb } = photoOf(regular);
+    const photo = { width, height: 3 * height, rgb: new Uint8Array(3 * rgb.length).fill(245) };
+    photo.rgb.set(rgb, 2 * rgb.length);
+    const windows = regular.windows.map((box) => ({ ...box, y: box.y + 2 * height }));
+    expect(f1(windows, found(parseFacade({ photo }, { seed }), 'window'))).toBe(1);
+  });
+
   it('gives the same tree again, in the rows and the size that are given', () => {
     const input = { photo: photoOf(regular), wall: { top: 50, bottom: 200 }, size: { height: 9 } };
     const parse = parseFacade(input, { seed });
