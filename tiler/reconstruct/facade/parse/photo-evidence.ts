@@ -23,7 +23,7 @@ const WORTH = {
   railingBelow: 3,
   railingWithin: -4,
   /** For each handrail or course that runs right across the box and the wall beside it. */
-  crossed: -1.5,
+  crossed: -2.5,
   ironwork: -2,
   /** Cars, signs and people fill the street with boxes. */
   inStreet: -3,
@@ -36,7 +36,7 @@ const WORTH = {
 /** How far around a box the wall is looked at, and how wide a glazing bar can be, in windows' widths. */
 const [MARGIN, GLAZING_BAR] = [0.3, 0.08];
 
-const FAINT_JAMBS = 0.2;
+const [FAINT_JAMBS, FAINT_RAILING] = [0.2, 0.25];
 /** Most boxes are framed less than this, and the signs along their foot would not save them. */
 const PLAINLY_WALL = -1;
 /** The belief above which the street's wall is glazed, and what it is worth over a floor's height of street. */
@@ -98,7 +98,7 @@ export function photoEvidence(cues: Cues, belief: Plane, prior: FacadePrior): Ev
       TRUST.window *
       (frame +
         WORTH.below * (beliefs.mean(left, top, right, bottom) - beliefs.mean(left, bottom, right, bottom + margin)) +
-        WORTH.jambsGoOn * both(jambBelow(left), jambBelow(right)) * Math.max(1 - 2 * onRailing, 0) +
+        WORTH.jambsGoOn * both(jambBelow(left), jambBelow(right)) * Math.max(1 - onRailing / FAINT_RAILING, 0) +
         WORTH.sill * level.mean(left, bottom, right, bottom + 1) +
         WORTH.railingBelow *
           (railing.mean(left, bottom, right, bottom + margin) - railing.mean(left, bottom - margin, right, bottom)) +
