@@ -106,6 +106,6 @@ function findWindows(
   if (stopAfter === 'grid') return { floors: posterior.windowsOf(grid), posterior };
 
   posterior = judgedBy(posterior.windowsOf(grid).flat());
-  const floors = withStrays(posterior.windowsOf(search(posterior, grid, seed)), boxes, posterior.evidence);
+  const floors = withStrays(posterior.windowsOf(search(posterior, grid, seed)), boxes, posterior);
   return { floors: observations.cues ? partedAtPiers(floors, observations.cues, prior) : floors, posterior };
 }

@@ -1,5 +1,5 @@
 import type { Box, ScoredBox } from './boxes.ts';
-import type { Evidence } from './posterior.ts';
+import type { Posterior } from './posterior.ts';
 import { sum } from './totals.ts';
 
 /** The nats that it takes to describe a window that keeps to no floor and no bay. */
@@ -9,8 +9,13 @@ const STRAY = 14;
  * Adds the detections that are plain enough to stand off the grid, as a neighbour's windows and dormers do, in the place
  * of any weaker windows above or below them. Floors go from the top, and stay apart.
  */
-export function withStrays(floors: ScoredBox[][], detected: Box[], { score }: Evidence): ScoredBox[][] {
-  const strays = detected.map((box) => ({ ...box, score: score(box.left, box.top, box.right, box.bottom) }));
+export function withStrays(floors: ScoredBox[][], detected: Box[], { evidence, prior }: Posterior): ScoredBox[][] {
+  const { frame, score } = evidence;
+  // In the street, a box off the grid is more likely a door or a sign.
+  const street = frame.height - prior.floorHeight.median;
+  const strays = detected
+    .filter(({ top, bottom }) => (top + bottom) / 2 < street)
+    .map((box) => ({ ...box, score: score(box.left, box.top, box.right, box.bottom) }));
   return strays.sort((a, b) => b.score - a.score).reduce(withStray, floors);
 }
 

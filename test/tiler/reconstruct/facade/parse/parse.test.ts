@@ -45,7 +45,7 @@ describe('a generated facade', () => {
 
   it('tells a pair of narrow windows from one with a glazing bar', () => {
     const windows = regular.windows.flatMap((box) =>
-      box.x === 101 ? [99, 111].map((x) => ({ ...box, x, width: 9 })) : box,
+      box.x === 101 ? [99, 113].map((x) => ({ ...box, x, width: 8 })) : box,
     );
     expect(f1(windows, found(parseFacade({ photo: photoOf({ ...regular, windows }) }, { seed }), 'window'))).toBe(1);
   });
