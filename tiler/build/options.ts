@@ -49,7 +49,7 @@ export const buildOptionsSchema = readOptionsSchema.extend({
 export type BuildOptions = z.input<typeof buildOptionsSchema>;
 export type ResolvedBuildOptions = z.output<typeof buildOptionsSchema>;
 
-export function resolveOptions<T>(schema: z.ZodType<T>, given: unknown, task: 'Build' | 'Update' | 'Series'): T {
+export function resolveOptions<T>(schema: z.ZodType<T>, given: unknown, task: string): T {
   const result = schema.safeParse(given);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { resolveOptions } from '../../build/options.ts';
 import { UP_AXES } from '../../model/choices.ts';
 import { CityloomError } from '../../model/errors.ts';
 import { DEFAULT_SEED, INPUT_LIMITS } from './limits.ts';
@@ -40,14 +41,10 @@ export type FacadeOptions = z.input<typeof facadeOptionsSchema>;
 export type ResolvedFacadeOptions = z.output<typeof facadeOptionsSchema>;
 
 export function resolveFacadeOptions(given: FacadeOptions): ResolvedFacadeOptions {
-  const result = facadeOptionsSchema.safeParse(given);
-  if (!result.success) {
-    const [{ path, message }] = result.error.issues;
-    throw new CityloomError(`Facade option ${path.join('.') || 'names'}: ${message}.`);
-  }
-  const { photos, scan, corners, up } = result.data;
+  const options = resolveOptions(facadeOptionsSchema, given, 'Facade');
+  const { photos, scan, corners, up } = options;
   if (photos.length === 0 && !scan) throw new CityloomError('Name a photo, or a point cloud with --scan.');
   if (photos.length === 0 && corners) throw new CityloomError('--corners lie in a photo; name one.');
   if (up && !scan) throw new CityloomError("--up is a point cloud's vertical axis; name one with --scan.");
-  return result.data;
+  return options;
 }

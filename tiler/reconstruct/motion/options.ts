@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { resolveOptions } from '../../build/options.ts';
 import { CityloomError } from '../../model/errors.ts';
 import { readOptionsSchema } from '../../read/options.ts';
 import { DEFAULT_FPS, DEFAULT_PATCHES, MAX_PATCHES } from './defaults.ts';
@@ -23,13 +24,9 @@ export type MotionOptions = z.input<typeof motionOptionsSchema>;
 export type ResolvedMotionOptions = z.output<typeof motionOptionsSchema>;
 
 export function resolveMotionOptions(given: MotionOptions): ResolvedMotionOptions {
-  const result = motionOptionsSchema.safeParse(given);
-  if (!result.success) {
-    const [{ path, message }] = result.error.issues;
-    throw new CityloomError(`Motion option ${path.join('.') || 'names'}: ${message}.`);
-  }
-  if (result.data.heading !== undefined && !result.data.position) {
+  const options = resolveOptions(motionOptionsSchema, given, 'Motion');
+  if (options.heading !== undefined && !options.position) {
     throw new CityloomError('--heading turns a model that has a place; give it one with --position LON,LAT.');
   }
-  return result.data;
+  return options;
 }

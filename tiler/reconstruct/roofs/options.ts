@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CityloomError } from '../../model/errors.ts';
+import { resolveOptions } from '../../build/options.ts';
 import { readOptionsSchema } from '../../read/options.ts';
 
 const roofOptionsSchema = readOptionsSchema
@@ -27,8 +27,5 @@ export type RoofOptions = z.input<typeof roofOptionsSchema>;
 export type ResolvedRoofOptions = z.output<typeof roofOptionsSchema>;
 
 export function resolveRoofOptions(given: RoofOptions): ResolvedRoofOptions {
-  const result = roofOptionsSchema.safeParse(given);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new CityloomError(`Roof option ${path.join('.') || 'names'}: ${message}.`);
+  return resolveOptions(roofOptionsSchema, given, 'Roof');
 }
